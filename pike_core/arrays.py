@@ -1,0 +1,64 @@
+"""Array types and helpers. Wherever an array covers several scenarios, they run along its last axis."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Index = NDArray[np.intp]
+
+TINY = 1e-200
+"""Stands in for zero under a logarithm or a division."""
+
+
+def total(per_fish: Array, numbers: Array) -> Array:
+    """Sum of a per-fish quantity over ages and groups, one value a scenario."""
+    if per_fish.shape != numbers.shape:
+        per_fish, numbers = np.broadcast_arrays(per_fish, numbers)
+    summed: Array = np.einsum("ags,ags->s", per_fish, numbers)
+    return summed
+
+
+def ratio(top: ArrayLike, bottom: ArrayLike, undefined: float = np.nan) -> Array:
+    """top / bottom, and `undefined` where bottom is not above zero."""
+    top, bottom = np.broadcast_arrays(np.asarray(top, float), np.asarray(bottom, float))
+    quotient: Array = np.divide(top, bottom, out=np.full(top.shape, undefined), where=bottom > 0)
+    return quotient
+
+
+def survivorship(entering: Any, survival: Array) -> Array:
+    """Numbers at each age of a year class, from the numbers entering age 1 and each age's survival."""
+    numbers = np.empty(survival.shape)
+    numbers[0] = entering
+    for age in range(1, len(survival)):
+        np.multiply(numbers[age - 1], survival[age - 1], out=numbers[age])
+    return numbers
+
+
+def one_year_older(youngest: Any, by_age: Array) -> Array:
+    """Move every age class up by one, drop the oldest, and put `youngest` in at age 1."""
+    older = np.empty(by_age.shape)
+    older[0] = youngest
+    older[1:] = by_age[:-1]
+    return older
+
+
+def leslie_growth_rate(offspring_at_age: Array) -> Array:
+    """Dominant eigenvalue λ of Leslie matrices, per year, from the Euler-Lotka equation Σ l·f·λ^-a = 1.
+
+    `offspring_at_age` holds l·f for ages 1, 2, ... along its first axis. With no offspring, λ is 0.
+    The logarithm of the sum is convex in ln λ, so Newton's method converges from any start.
+    """
+    ages = np.arange(1.0, len(offspring_at_age) + 1).reshape(-1, *[1] * (offspring_at_age.ndim - 1))
+    log_offspring = np.log(np.maximum(offspring_at_age, TINY))
+    log_rate = (log_offspring / ages).max(axis=0)
+    for _ in range(50):
+        terms = np.exp(log_offspring - ages * log_rate)
+        summed = terms.sum(axis=0)
+        step = np.log(summed) * summed / (ages * terms).sum(axis=0)
+        log_rate = log_rate + step
+        if np.abs(step).max(initial=0.0) < 1e-10:
+            break
+    return np.where(offspring_at_age.sum(axis=0) > TINY, np.exp(log_rate), 0.0)

@@ -1,0 +1,18 @@
+"""The errors that the core raises on purpose."""
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message names the cause and is written for the user."""
+
+
+class UnviableStockError(InputError):
+    """A parameter set whose stock dies out with no fishing at all."""
+
+    def __init__(self, reason: str) -> None:
+        super().__init__(f"This stock cannot persist even unfished: {reason}.")
+
+
+def quoted(value: object, limit: int = 60) -> str:
+    """A user's value in quotes, on one line and cut short, for use inside a message."""
+    text = " ".join("".join(letter if letter.isprintable() else " " for letter in str(value)[: 4 * limit]).split())
+    return f"'{text[:limit]}…'" if len(text) > limit else f"'{text}'"

@@ -1,0 +1,99 @@
+"""Rules and efforts as arrays, and what anglers do with the fish that they catch."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import pdtr, pdtrc
+
+from pike_core.arrays import TINY, Array, Index, Mask, ratio
+from pike_core.errors import InputError, quoted
+from pike_core.rules import Rule, as_rule
+
+HIGHEST_EFFORT = 2000.0
+"""h/ha/yr. Far beyond any published fishery; the lake's paper goes to 250."""
+
+Rules = Rule | str | Sequence[Rule | str]
+
+
+@dataclass(frozen=True)
+class Fishing:
+    """One rule and one effort for each scenario."""
+
+    lower: Array
+    """Lower ends of the legal ranges, cm, as (range, scenario). Unused ranges are at infinity."""
+    upper: Array
+    bag: Array
+    """Fish a trip; infinite where there is no bag."""
+    effort: Array
+    """u, h/ha/yr."""
+
+    @classmethod
+    def of(cls, rules: Sequence[Rule], efforts: Array) -> Self:
+        """Lay out equally many rules and efforts."""
+        depth = max(1, *(len(rule.ranges) for rule in rules))
+        unused = ((np.inf, np.inf),) * depth
+        lower, upper = np.array([(rule.ranges + unused)[:depth] for rule in rules]).T.copy()
+        return cls(lower, upper, np.array([rule.bag or np.inf for rule in rules], float), efforts)
+
+    def __len__(self) -> int:
+        return len(self.effort)
+
+    def take(self, index: Index | Mask | slice) -> Self:
+        """Some of the scenarios."""
+        return type(self)(self.lower[:, index], self.upper[:, index], self.bag[index], self.effort[index])
+
+    @property
+    def has_bag(self) -> bool:
+        """Whether any scenario has a bag limit."""
+        return bool(self.bag.min() < np.inf)
+
+    def legal_share(self, share_longer: Callable[[Array], Array], above: float = 0.0) -> Array:
+        """Share of fish that are legal and longer than `above` cm, given the share longer than any length."""
+        lower, upper = np.maximum(self.lower, above), np.maximum(self.upper, above)
+        share = share_longer(lower[0])
+        for length in lower[1:]:
+            share += share_longer(length)
+        for length in upper:
+            if length.min() < np.inf:
+                share -= share_longer(length)
+        return np.maximum(share, 0.0, out=share)
+
+
+def paired(rules: Rules, effort: ArrayLike) -> tuple[tuple[Rule, ...], Array]:
+    """One rule and one checked effort a scenario. A single rule or effort serves every scenario."""
+    parsed = (as_rule(rules),) if isinstance(rules, Rule | str) else tuple(as_rule(rule) for rule in rules)
+    try:
+        efforts = np.atleast_1d(np.asarray(effort, float))
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"Effort must be a number, not {quoted(effort)}.") from None
+    wrong = efforts[~((efforts >= 0) & (efforts <= HIGHEST_EFFORT))]
+    if wrong.size:
+        raise InputError(f"Effort must be a number from 0 to {HIGHEST_EFFORT:g} h/ha/yr, not {wrong[0]:g}.")
+    sizes = {len(parsed), efforts.size}
+    if efforts.ndim > 1 or 0 in sizes or len(sizes - {1}) > 1:
+        raise InputError(f"Give one rule, one effort, or as many of each; got {len(parsed)} and {efforts.size}.")
+    count = max(sizes)
+    return parsed * (count // len(parsed)), np.broadcast_to(efforts, count).copy()
+
+
+def death_chance(taken: Array | float, hooking_mortality: float) -> Array:
+    """U, the chance that a caught fish dies, when the share `taken` is kept and the rest released."""
+    return np.asarray(taken + (1 - taken) * hooking_mortality)
+
+
+def share_within_bag(wanted_per_trip: Array, bag: Array) -> Array:
+    """E[min(K, bag)] / E[K] for a Poisson number K of fish that an angler would keep on a trip."""
+    limited = np.isfinite(bag)
+    size = np.where(limited, bag, 1.0)
+    mean = np.maximum(wanted_per_trip, TINY)
+    share = pdtr(size - 1, mean) + size * pdtrc(size, mean) / mean
+    return np.where(limited, np.minimum(share, 1.0), 1.0)
+
+
+def kept_share(legal_catch: Array, effort: Array, bag: Array, voluntary_release: float, trip_hours: float) -> Array:
+    """Share of the legal catch that is kept. Fish released by choice do not count towards the bag."""
+    wanted = 1 - voluntary_release
+    return wanted * share_within_bag(wanted * trip_hours * ratio(legal_catch, effort, 0.0), bag)

@@ -1,0 +1,1 @@
+"""The general stock of Ahrens, Allen, Walters and Arlinghaus (2020)."""

@@ -1,0 +1,1 @@
+"""The reference pike lake of Arlinghaus, Matsumura and Dieckmann (2010)."""

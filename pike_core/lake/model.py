@@ -1,0 +1,222 @@
+"""The lake's equations put together for the solvers."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from pike_core.arrays import Array, one_year_older, ratio, total
+from pike_core.errors import UnviableStockError
+from pike_core.fishing import Fishing
+from pike_core.fixed_point import LEAST_RECRUITS, solve_feedback
+from pike_core.lake import biology, groups
+from pike_core.lake.stock import LakeStock
+from pike_core.model import DEPLETED, RECRUITS, UNFISHED, Fates, Model, Unfished, Year
+from pike_core.recruitment import beverton_holt, ricker
+
+GROWTH_GROUPS = 31
+
+BIOMASS, AGE2, OLDER, VULNERABLE = range(4)
+"""Rows of the lake's densities: D in kg/ha; fish of age 2, older fish and vulnerable fish NV, per ha."""
+
+_ANGLERS_AND_SCENARIO = (
+    "maternal_effect recruitment compensation_ratio voluntary_release illegal_harvest illegal_follows_catch_rate "
+    "hooking_mortality trophy_length trip_hours catchability"
+).split()
+
+
+@dataclass(frozen=True)
+class LakeBodies:
+    """The fish of each age and growth group."""
+
+    lengths: Array
+    widths: Array
+    mature: Array
+    spawning: Array
+    investment: Array
+    weights: Array
+    vulnerability: Array
+
+    def share_longer(self, length: Array) -> Array:
+        """Share of each group longer than `length`, cm."""
+        return groups.share_longer(self.lengths, self.widths, length)
+
+
+class LakeModel(Model[LakeBodies]):
+    """The lake, with each year class split into growth groups that keep their multiplier m for life."""
+
+    stock: LakeStock
+
+    def __init__(self, stock: LakeStock, group_count: int = GROWTH_GROUPS) -> None:
+        self.stock = stock
+        self.compliance_varies = stock.illegal_follows_catch_rate
+        scores, self.group_shares = groups.normal_groups(group_count)
+        self._multipliers = 1 + stock.growth_cv * scores
+
+    @cached_property
+    def rough(self) -> "LakeModel":
+        """The lake in one group. Catch-rate compliance has tipping points, and needs more to place them."""
+        rough = LakeModel(self.stock, 9 if self.compliance_varies else 1)
+        rough.unfished, rough.maternal_mean = self.unfished, self.maternal_mean
+        return rough
+
+    @cached_property
+    def maternal_mean(self) -> float:
+        """r̄, the egg-weighted mean of the maternal curve in the unfished lake."""
+        if not self.stock.maternal_effect:
+            return 1.0
+        year = self.unfished_year()
+        eggs = self._eggs(year.bodies) * year.numbers
+        mean = float((biology.maternal_curve(self.stock, year.bodies.lengths) * eggs).sum() / eggs.sum())
+        if mean < 1e-6:
+            raise UnviableStockError("with the maternal effect, no mother is large enough for her offspring to live")
+        return mean
+
+    @property
+    def shortest_caught(self) -> float:
+        """The length, cm, at which one fish in a thousand is vulnerable."""
+        return float(-np.log(1 - 0.001 ** (1 / self.stock.vulnerability_power)) / self.stock.vulnerability_rate)
+
+    def bodies(self, lengths: Array, was_mature: Array) -> LakeBodies:
+        """The fish at given lengths. Those that were mature a year ago spawn."""
+        return self._bodies(lengths, *self._maturing(lengths), was_mature)
+
+    def steady_bodies(self, densities: Array) -> LakeBodies:
+        """The fish after a lifetime at constant biomass."""
+        increment = self._increment(densities)
+        lengths, widths, mature, investment = np.empty((4, self.stock.max_age, *increment.shape))
+        length = increment * (1 - self.stock.growth_offset)
+        for age in range(self.stock.max_age):
+            lengths[age] = length
+            widths[age], mature[age], investment[age] = self._maturing(length)
+            length = biology.next_length(length, increment, investment[age] * mature[age])
+        return self._bodies(lengths, widths, mature, investment, one_year_older(0.0, mature))
+
+    def grown(self, bodies: LakeBodies, densities: Array) -> Array:
+        """Next year's lengths, cm. Age-1 fish are m·h·(1 − t1) long."""
+        increment = self._increment(densities)
+        longer = biology.next_length(bodies.lengths, increment, bodies.investment * bodies.mature)
+        return one_year_older(increment * (1 - self.stock.growth_offset), longer)
+
+    def densities(self, numbers: Array, bodies: LakeBodies) -> Array:
+        """Biomass, and the densities of age-2, older and vulnerable fish."""
+        age2, older = numbers[1].sum(axis=0), numbers[2:].sum(axis=(0, 1))
+        return np.array([total(bodies.weights, numbers), age2, older, total(bodies.vulnerability, numbers)])
+
+    def fates(self, bodies: LakeBodies, densities: Array, fishing: Fishing, kept: Array, illegal: Array) -> Fates:
+        """Fishing first, then natural mortality."""
+        effort = biology.realised_effort(self.stock, fishing.effort, densities[VULNERABLE])
+        legal_deaths, legal_catches = biology.deaths_and_catches(self.stock, effort, kept)
+        protected_deaths, protected_catches = biology.deaths_and_catches(self.stock, effort, illegal)
+        legal = fishing.legal_share(bodies.share_longer)
+        legal *= bodies.vulnerability
+        protected = bodies.vulnerability - legal
+        survival = 1 - legal * legal_deaths
+        survival -= protected * protected_deaths
+        survival *= biology.natural_survival(self.stock, bodies.lengths, densities[AGE2], densities[OLDER])
+        legal *= legal_catches
+        protected *= protected_catches
+        return Fates(legal, protected, survival, effort, kept, illegal)
+
+    def offspring(self, bodies: LakeBodies, densities: Array) -> Array:
+        """ψ·r·k: viable larvae per fish."""
+        larvae = self._eggs(bodies)
+        larvae *= self.stock.hatching_rate / self.maternal_mean * biology.fecundity_factor(self.stock, densities[BIOMASS])
+        if self.stock.maternal_effect:
+            larvae *= biology.maternal_curve(self.stock, bodies.lengths)
+        return larvae
+
+    def recruits_per_offspring(self, year: Year[LakeBodies], offspring: Array) -> Array:
+        """Larval survival on the chosen curve."""
+        return self._larval_survival(offspring)
+
+    def depleted_recruits_per_offspring(self) -> float:
+        """Larval survival at 20% of the unfished larvae."""
+        return float(self._larval_survival(np.array(DEPLETED * self.unfished.offspring)))
+
+    def recruitment_curve(self, relative_offspring: Array) -> Array:
+        """Recruits per ha against larvae as a share of unfished."""
+        larvae = relative_offspring * self.unfished.offspring
+        return larvae * self._larval_survival(larvae)
+
+    def catch_sizes(self, year: Year[LakeBodies], fishing: Fishing) -> tuple[Array, Array, Array]:
+        """Trophies caught per fish, and the mean length and weight of each group's legal part."""
+        bodies, fates, trophy = year.bodies, year.fates, self.stock.trophy_length
+        legal_trophies = fishing.legal_share(bodies.share_longer, above=trophy)
+        other_trophies = np.maximum(bodies.share_longer(np.array(trophy)) - legal_trophies, 0.0)
+        trophies = legal_trophies * biology.deaths_and_catches(self.stock, fates.effort, fates.kept)[1]
+        trophies += other_trophies * biology.deaths_and_catches(self.stock, fates.effort, fates.illegal)[1]
+        # Place the legal part within each group, on a scale from 0 at its longest fish to 1 at its shortest.
+        starts = [bodies.share_longer(upper) for upper in fishing.upper]
+        ends = [bodies.share_longer(lower) for lower in fishing.lower]
+        span = sum(end - start for start, end in zip(starts, ends, strict=True))
+        moment = sum(end * end - start * start for start, end in zip(starts, ends, strict=True))
+        length = np.maximum(bodies.lengths + 0.5 * bodies.widths * (1 - ratio(moment, span, 1.0)), groups.NARROWEST)
+        return trophies * bodies.vulnerability, length, biology.weight(self.stock, length)
+
+    def next_illegal(self, year: Year[LakeBodies]) -> Array:
+        """Next year's Q: fixed, or set by this year's catch rate of protected fish."""
+        if not self.compliance_varies:
+            return year.fates.illegal
+        return biology.illegal_share(self.stock, total(year.fates.protected_catch, year.numbers), year.fates.effort)
+
+    def _increment(self, densities: Array) -> Array:
+        return self._multipliers * biology.growth_increment(self.stock, densities[BIOMASS])
+
+    def _maturing(self, lengths: Array) -> tuple[Array, Array, Array]:
+        single = len(self.group_shares) == 1
+        widths = lengths * (self.stock.growth_cv * 12**0.5) if single else groups.widths_between(lengths)
+        mature = groups.share_longer(lengths, widths, self.stock.maturity_length)
+        return widths, mature, biology.investment(self.stock, lengths)
+
+    def _bodies(self, lengths: Array, widths: Array, mature: Array, investment: Array, spawning: Array) -> LakeBodies:
+        weights, vulnerability = biology.weight(self.stock, lengths), biology.vulnerability(self.stock, lengths)
+        return LakeBodies(lengths, widths, mature, spawning, investment, weights, vulnerability)
+
+    def _eggs(self, bodies: LakeBodies) -> Array:
+        return biology.eggs(self.stock, bodies.lengths, bodies.weights, bodies.investment * bodies.spawning)
+
+    def _larval_survival(self, larvae: Array) -> Array:
+        if self.stock.recruitment == "pike":
+            return biology.larval_survival(self.stock, larvae)
+        curve = beverton_holt if self.stock.recruitment == "beverton-holt" else ricker
+        relative = curve(larvae / self.unfished.offspring, self.stock.compensation_ratio)
+        return relative * (self.unfished.recruits / self.unfished.offspring)
+
+
+@lru_cache(maxsize=256)
+def lake_model(stock: LakeStock, group_count: int = GROWTH_GROUPS) -> LakeModel:
+    """The model of a lake, with its unfished state solved."""
+    if stock.recruitment != "pike" and stock.compensation_ratio <= 1:
+        raise UnviableStockError("its compensation ratio must be above 1")
+    model = LakeModel(stock, group_count)
+    plain = stock.changed(**{name: stock.specs()[name].default for name in _ANGLERS_AND_SCENARIO})
+    model.unfished = _unfished(plain, group_count)
+    return model
+
+
+@lru_cache(maxsize=256)
+def _unfished(stock: LakeStock, group_count: int) -> Unfished:
+    """The unfished state under the `pike` curve with no maternal effect, which every choice of scenario shares."""
+    model = LakeModel(stock, group_count)
+    typical = np.array([[np.log(7.0)], [0.0], [1.0], [np.log(2.3)], [np.log(0.8)], [np.log(1.7)], [np.log(2.4)]])
+    feedback, solved = solve_feedback(model, typical, UNFISHED, LEAST_RECRUITS, slopes_from=model)
+    if not solved.all():
+        feedback, solved = solve_feedback(model, _relaxed(model, typical), UNFISHED, LEAST_RECRUITS, slopes_from=model)
+    year = model.steady_year(feedback, UNFISHED)
+    recruits = float(np.exp(feedback[RECRUITS, 0]))
+    if recruits < 1e3 * LEAST_RECRUITS:
+        raise UnviableStockError("its fish leave too few offspring to replace themselves")
+    if not solved.all():
+        raise UnviableStockError("its numbers find no balance")
+    offspring = float(total(model.offspring(year.bodies, year.densities), year.numbers)[0])
+    return Unfished(feedback, recruits, offspring, float(year.numbers.sum()))
+
+
+def _relaxed(model: LakeModel, feedback: Array) -> Array:
+    """A better first guess for a lake far from the typical one, by many small steps towards balance."""
+    for _ in range(400):
+        gap = model.feedback(model.steady_year(feedback, UNFISHED), UNFISHED) - feedback
+        feedback = feedback + 0.1 * np.clip(gap, -1.0, 1.0)
+        feedback[RECRUITS] = np.maximum(feedback[RECRUITS], np.log(LEAST_RECRUITS))
+    return feedback

@@ -1,0 +1,53 @@
+"""The plain year-by-year projection."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pike_core.arrays import Array
+from pike_core.errors import InputError
+from pike_core.fishing import Fishing, Rules, paired
+from pike_core.fixed_point import blocks
+from pike_core.model import Model, State, Totals
+from pike_core.results import named_results
+from pike_core.rules import Rule
+from pike_core.stock import Stock
+
+
+@dataclass(frozen=True)
+class Projection:
+    """Results through time. `projection["spr"]` is an array of (year, scenario); row 0 is the rule's first year."""
+
+    rules: tuple[Rule, ...]
+    values: dict[str, Array]
+
+    def __getitem__(self, name: str) -> Array:
+        return self.values[name]
+
+
+def project(stock: Stock, rules: Rules, effort: ArrayLike, years: int = 100) -> Projection:
+    """Step an unfished stock through `years` of fishing, under each rule and effort (u, h/ha/yr)."""
+    if not isinstance(years, int) or years < 1:
+        raise InputError(f"Years must be a whole number of at least 1, not {years}.")
+    parsed, efforts = paired(rules, effort)
+    model = stock.model()
+    start = model.unfished_year().state.take(np.zeros(len(parsed), np.intp))
+    totals = run_years(model, start, Fishing.of(parsed, efforts), np.ones((years, len(parsed))))
+    return Projection(parsed, named_results(totals, model.unfished))
+
+
+def run_years(model: Model[Any], start: State, fishing: Fishing, recruitment_factors: Array) -> Totals:
+    """Each year's totals as (year, scenario). Row t of `recruitment_factors` multiplies the recruits spawned in year t."""
+    totals: Totals = {}
+    for block in blocks(model, len(fishing)):
+        state, part = start.take(block), fishing.take(block)
+        for row, factor in enumerate(recruitment_factors[:, block]):
+            year = model.year(state, part)
+            for name, value in model.totals(year, part).items():
+                if name not in totals:
+                    totals[name] = np.empty(recruitment_factors.shape)
+                totals[name][row, block] = value
+            state = model.next_state(year, factor)
+    return totals
