@@ -10,7 +10,7 @@ from scipy.special import pdtr, pdtrc
 
 from pike_core.arrays import TINY, Array, Index, Mask, ratio
 from pike_core.errors import InputError, quoted
-from pike_core.rules import Rule, as_rule
+from pike_core.rules import NO_RULE, Rule, as_rule
 
 HIGHEST_EFFORT = 2000.0
 """h/ha/yr. Far beyond any published fishery; the lake's paper goes to 250."""
@@ -77,6 +77,11 @@ def paired(rules: Rules, effort: ArrayLike) -> tuple[tuple[Rule, ...], Array]:
         raise InputError(f"Give one rule, one effort, or as many of each; got {len(parsed)} and {efforts.size}.")
     count = max(sizes)
     return parsed * (count // len(parsed)), np.broadcast_to(efforts, count).copy()
+
+
+def checked_effort(effort: float | str) -> float:
+    """One effort, h/ha/yr, from a number or its text."""
+    return float(paired(NO_RULE, effort)[1][0])
 
 
 def death_chance(taken: Array | float, hooking_mortality: float) -> Array:

@@ -103,7 +103,7 @@ class ParameterSet:
         """Every parameter's value, by field name."""
         return {name: getattr(self, name) for name in self.specs()}
 
-    def changed(self, **changes: object) -> Self:
+    def changed(self, /, **changes: object) -> Self:
         """A copy with some parameters changed. Values may be text, as typed."""
         for name in changes:
             if name not in self.specs():

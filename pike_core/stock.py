@@ -30,6 +30,11 @@ class Stock(ParameterSet, ABC):
     hooking_mortality: float
     trophy_length: float
 
+    def unused_parameters(self) -> set[str]:
+        """The parameters that have no effect under this stock's switches and choices."""
+        maternal = {name for name in self.specs() if name.startswith("maternal_")} - {"maternal_effect"}
+        return set() if self.maternal_effect else maternal
+
     @abstractmethod
     def model(self) -> "Model":
         """The equations that run this stock. Raises UnviableStockError if it cannot persist unfished."""

@@ -65,6 +65,10 @@ class GeneralStock(Stock):
         paced = ("natural_mortality", "growth_rate", "compensation_ratio")
         return self.changed(**{name: getattr(self, name) * factor for name in paced})
 
+    def unused_parameters(self) -> set[str]:
+        """The parameters that have no effect under this stock's switches and choices."""
+        return super().unused_parameters() | (set() if self.recruitment == "ricker" else {"cannibal_length"})
+
     def model(self) -> "GeneralModel":
         """The equations that run this stock."""
         from pike_core.general.model import general_model

@@ -84,6 +84,11 @@ class LakeStock(Stock):
         if self.illegal_follows_catch_rate and self.illegal_harvest:
             raise InputError("Illegal harvest is either a fixed share or follows the catch rate, not both.")
 
+    def unused_parameters(self) -> set[str]:
+        """The parameters that have no effect under this stock's switches and choices."""
+        unused = {"illegal_harvest"} if self.illegal_follows_catch_rate else {"illegal_scale", "illegal_power"}
+        return super().unused_parameters() | unused | ({"compensation_ratio"} if self.recruitment == "pike" else set())
+
     def model(self) -> "LakeModel":
         """The equations that run this stock."""
         from pike_core.lake.model import lake_model

@@ -1,0 +1,158 @@
+"""The best rule for a goal, found by trying every pair of limits (after Ahrens et al. 2020)."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from pike_core.arrays import Array, Index, Mask, ratio
+from pike_core.equilibria import Equilibria, Outcome, Progress, equilibrium
+from pike_core.errors import InputError, quoted
+from pike_core.results import COLLAPSED
+from pike_core.rules import NO_RULE, RELEASE, Rule
+from pike_core.stock import Stock
+from pike_core.structure import longest_reached
+
+GOALS = {"yield": "yield_kg", "harvest": "harvest", "catch": "catch", "trophy": "trophy_catch"}
+"""Each goal and the result that measures it."""
+COMPROMISE = "compromise"
+OBJECTIVES = (*GOALS, COMPROMISE)
+
+TIE = 5e-4
+"""A simpler kind of rule wins if it comes within this share of the best score."""
+
+_NOTHING = 1e-9
+"""Per hectare: a goal whose best is below this cannot tell rules apart."""
+
+
+@dataclass(frozen=True)
+class Plane:
+    """The equilibria of every rule worth trying at one effort: none, release, minimums and slots to 1 cm."""
+
+    stock: Stock
+    effort: float
+    found: Equilibria
+    lower: Array
+    """Each rule's lower limit, cm: 0 for no rule, infinite for catch-and-release."""
+    upper: Array
+    """Each rule's upper limit, cm, or infinity."""
+
+    @property
+    def limit_count(self) -> Index:
+        """How many limits an angler must remember under each rule."""
+        return ((self.lower > 0) & np.isfinite(self.lower)).astype(np.intp) + np.isfinite(self.upper)
+
+
+def rule_plane(stock: Stock, effort: float, progress: Progress | None = None) -> Plane:
+    """Solve every rule with limits between the shortest fish caught and the longest that grow in the stock."""
+    limits = range(max(1, int(stock.model().shortest_caught)), longest_reached(stock) + 1)
+    pairs = [(lower, upper) for lower in limits for upper in (math.inf, *range(lower + 1, limits.stop))]
+    rules = [NO_RULE, RELEASE, *(Rule.between(*pair) for pair in pairs)]
+    lower, upper = np.array([(0, math.inf), (math.inf, math.inf), *pairs], float).T
+    return Plane(stock, effort, equilibrium(stock, rules, effort, progress), lower, upper)
+
+
+class Search:
+    """Scores and winners among the rules of a plane that keep the stock alive, with SPR at or above `min_spr`."""
+
+    def __init__(self, plane: Plane, min_spr: float = 0.0) -> None:
+        if not 0 <= min_spr <= 1:
+            raise InputError(f"The SPR floor must be a number from 0 to 1, not {min_spr:g}.")
+        self.plane = plane
+        self.allowed: Mask = (plane.found["spr"] >= min_spr - 1e-9) & (plane.found.status != COLLAPSED)
+        if not self.allowed.any():
+            raise FloorUnmetError(min_spr, plane.effort, _highest_safe_effort(plane, min_spr))
+        bests = {goal: plane.found[name][self.allowed].max() for goal, name in GOALS.items()}
+        self._bests = {goal: best for goal, best in bests.items() if best > _NOTHING}
+
+    def shares(self, goal: str, results: Equilibria | None = None) -> Array:
+        """The share of a goal's best that each rule keeps: the plane's rules, or those of `results`."""
+        return ratio((results or self.plane.found)[GOALS[goal]], self._bests.get(goal, 0.0))
+
+    def score(self, weights: Mapping[str, float]) -> Array:
+        """The weighted geometric mean of the goals' shares, scaled so that the best allowed rule has 1.
+
+        With equal weights this ranks rules as the sum of logarithms does in the paper's equation 23.
+        """
+        counted = {goal: weight for goal, weight in weights.items() if weight > 0 and goal in self._bests}
+        score = np.ones(len(self.allowed))
+        for goal, weight in counted.items():
+            score *= self.shares(goal) ** (weight / sum(counted.values()))
+        return ratio(score, score[self.allowed].max(), 1.0)
+
+    def winner(self, score: Array) -> int:
+        """The position of the allowed rule with the highest score; of rules that tie, the simplest."""
+        score = np.where(self.allowed, score, -1.0)
+        tied = np.flatnonzero(score >= score.max() * (1 - TIE))
+        limits = self.plane.limit_count[tied]
+        simplest = tied[limits == limits.min()]
+        return int(simplest[score[simplest].argmax()])
+
+    def best(self, objective: str) -> int:
+        """The position of the best rule for one of OBJECTIVES."""
+        return self.winner(self.score(objective_weights(objective)))
+
+    def fairest(self, groups: Sequence[Mapping[str, float]]) -> int:
+        """The position of the rule that leaves the worst-off group best off, given each group's weights."""
+        return self.winner(np.min([self.score(weights) for weights in groups], axis=0))
+
+    def efficient(self, first: str, second: str) -> Index:
+        """Positions of the allowed rules that no other beats on both goals, from most to least of the first."""
+        allowed = np.flatnonzero(self.allowed)
+        one, other = (self.plane.found[GOALS[goal]][allowed] for goal in (first, second))
+        order = np.lexsort((-other, -one))
+        record = np.maximum.accumulate(other[order])
+        return allowed[order[np.diff(record, prepend=-1.0) > 0]]
+
+
+class FloorUnmetError(InputError):
+    """No rule keeps SPR at the floor. `safe_effort` is the highest effort, h/ha/yr, at which one was found to."""
+
+    def __init__(self, min_spr: float, effort: float, safe_effort: float) -> None:
+        aim = f"SPR at {min_spr:g} or above" if min_spr else "the stock alive"
+        super().__init__(f"No rule keeps {aim} at an effort of {effort:g} h/ha/yr; one does at {safe_effort:g}.")
+        self.safe_effort = safe_effort
+
+
+def objective_weights(objective: str) -> dict[str, float]:
+    """The weights on the goals that one of OBJECTIVES stands for."""
+    if objective not in OBJECTIVES:
+        raise InputError(f"The objective must be one of {', '.join(OBJECTIVES)}, not {quoted(objective)}.")
+    return {goal: float(objective in (goal, COMPROMISE)) for goal in GOALS}
+
+
+def best_rule(stock: Stock, objective: str, effort: float, min_spr: float = 0.0) -> Outcome:
+    """The best rule for "yield", "harvest", "catch", "trophy" or "compromise", with its results.
+
+    Raises InputError, naming an effort that would do, if no rule keeps SPR at `min_spr`.
+    """
+    weights = objective_weights(objective)
+    search = Search(rule_plane(stock, effort), min_spr)
+    return search.plane.found.outcome(search.winner(search.score(weights)))
+
+
+def robustness(stock: Stock, rules: Sequence[Rule], effort: float) -> list[tuple[Stock, list[Outcome] | None]]:
+    """The rules under each recruitment curve, without and with the maternal effect. None where that cannot run."""
+    rows: list[tuple[Stock, list[Outcome] | None]] = []
+    for curve in stock.specs()["recruitment"].choices:
+        for maternal in (False, True):
+            variant = stock.changed(recruitment=curve, maternal_effect=maternal)
+            try:
+                rows.append((variant, equilibrium(variant, rules, effort).outcomes()))
+            except InputError:
+                rows.append((variant, None))
+    return rows
+
+
+def _highest_safe_effort(plane: Plane, min_spr: float) -> float:
+    """Scans downwards, twice, with catch-and-release and with the rule that spares most spawners at present."""
+    low, high = 0.0, plane.effort
+    rules = (RELEASE, plane.found.rules[int(plane.found["spr"].argmax())])
+    for _ in range(2):
+        efforts = np.linspace(low, high, 41)
+        found = [equilibrium(plane.stock, rule, efforts) for rule in rules]
+        safe = np.any([(each["spr"] >= min_spr - 1e-9) & (each.status != COLLAPSED) for each in found], axis=0)
+        last = int(np.flatnonzero(safe).max(initial=0))
+        low, high = efforts[last], efforts[min(last + 1, 40)]
+    return math.floor(low * 10) / 10

@@ -1,0 +1,81 @@
+"""Strict reading and writing of PikeLab's versioned JSON files."""
+
+import json
+from collections.abc import Collection
+from typing import Any, TypeVar
+
+from pike_core.errors import InputError, quoted
+
+LARGEST_DOCUMENT = 2_000_000
+"""Bytes. A project with long notes is under 100 kB."""
+
+Document = dict[str, Any]
+Kind = TypeVar("Kind")
+
+_KIND_NAMES = {str: "text", float: "a number", bool: "true or false", list: "a list", dict: "an object"}
+
+
+def write_document(kind: str, version: int, content: Document) -> bytes:
+    """A file of `kind` ("stock" or "project"). It is pure ASCII, so no editor's choice of encoding can harm it."""
+    document = {"format": f"pikelab-{kind}", "version": version} | content
+    return (json.dumps(document, indent=2, allow_nan=False) + "\n").encode()
+
+
+def read_document(data: bytes, kind: str, newest_version: int) -> Document:
+    """The content of a file of `kind`, without its format and version."""
+    if len(data) > LARGEST_DOCUMENT:
+        raise InputError(f"This is too large for a {kind} file: the limit is {LARGEST_DOCUMENT // 10**6} MB.")
+    if not data.strip():
+        raise InputError(f"The {kind} file is empty.")
+    try:
+        document = json.loads(data, object_pairs_hook=_without_repeats)
+    except UnicodeDecodeError:
+        raise InputError(f"The {kind} file is not UTF-8 text. If you edited it, save it as UTF-8.") from None
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise InputError(f"The {kind} file is damaged: it is not valid JSON at {place}.") from None
+    except InputError:
+        raise
+    except (RecursionError, ValueError):
+        raise InputError(f"The {kind} file is damaged: it is nested too deeply or holds a huge number.") from None
+    found = document.pop("format", None) if isinstance(document, dict) else None
+    if found != f"pikelab-{kind}":
+        other = f": its format is {quoted(found)}" if isinstance(found, str) else ""
+        raise InputError(f"This is not a PikeLab {kind} file{other}.")
+    version = document.pop("version", None)
+    if type(version) is not int or version < 1:
+        raise InputError(f"The {kind} file is damaged: its version must be a whole number, not {quoted(version)}.")
+    if version > newest_version:
+        raise InputError(f"This {kind} file is from a newer PikeLab (format {quoted(version)}). Update PikeLab.")
+    return dict(document)
+
+
+def entry(document: Document, key: str, kind: type[Kind]) -> Kind:
+    """The value under `key`, which must be there and be of `kind`."""
+    if key not in document:
+        raise InputError(f"The file is damaged: {quoted(key)} is missing.")
+    value = document[key]
+    if kind is float and type(value) is int and abs(value) < 1e300:
+        value = float(value)
+    if not isinstance(value, kind):
+        raise InputError(f"The file is damaged: {quoted(key)} must be {_KIND_NAMES[kind]}, not {quoted(value)}.")
+    return value
+
+
+def with_keys(value: object, keys: Collection[str], what: str) -> Document:
+    """`value` as an object with no keys but `keys`, so that a misspelt entry is never passed over."""
+    if not isinstance(value, dict):
+        raise InputError(f"The file is damaged: {what} must be an object, not {quoted(value)}.")
+    for key in value:
+        if key not in keys:
+            raise InputError(f"The file is damaged: {what} has an unknown entry {quoted(key)}.")
+    return value
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> Document:
+    document: Document = {}
+    for key, value in pairs:
+        if key in document:
+            raise InputError(f"The file is damaged: it gives {quoted(key)} twice.")
+        document[key] = value
+    return document

@@ -1,0 +1,27 @@
+"""Checks on the names and notes that users type."""
+
+import re
+
+from pike_core.errors import InputError, quoted
+
+LONGEST_NAME = 60
+
+_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def check_text(text: str, what: str, longest: int) -> None:
+    """Refuse text that is too long, or that a workbook or slide cannot hold."""
+    if len(text) > longest:
+        raise InputError(f"{what} can have at most {longest} characters; {quoted(text, 20)} has {len(text)}.")
+    if _UNWRITABLE.search(text):
+        raise InputError(f"{what} cannot hold control characters, as {quoted(text, 20)} does.")
+
+
+def check_names(names: list[str], what: str) -> None:
+    """Refuse a name that is blank, too long, on several lines, or given twice."""
+    for name in names:
+        check_text(name, f"The name of {what}", LONGEST_NAME)
+        if not name.strip() or name.splitlines() != [name]:
+            raise InputError(f"The name of {what} must be one line of text, and cannot be blank.")
+        if names.count(name) > 1:
+            raise InputError(f"The name {quoted(name)} is in use already.")

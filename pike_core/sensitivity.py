@@ -1,0 +1,92 @@
+"""How results respond when one parameter at a time is changed."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from pike_core.equilibria import Progress, equilibrium
+from pike_core.errors import InputError
+from pike_core.parameters import ParameterSet
+from pike_core.rules import Rule
+from pike_core.stock import Stock
+from pike_core.structure import longest_reached
+
+Parameters = TypeVar("Parameters", bound=ParameterSet)
+Results = dict[str, float]
+
+TORNADO_RESULTS = ("spr", "harvest", "trophy_catch", "rebuilding_rate")
+
+
+@dataclass(frozen=True)
+class Response:
+    """The per cent change in each result when a parameter is lowered and raised. NaN where it cannot be."""
+
+    parameter: str
+    lowered: Results
+    raised: Results
+    at_bound: bool
+    """Whether the parameter's allowed range cut one of the two changes short."""
+
+
+def responses(
+    parameters: Parameters,
+    names: Sequence[str],
+    share: float,
+    run: Callable[[Parameters], Results],
+    progress: Progress | None = None,
+) -> list[Response]:
+    """Multiply each named parameter by 1 − share and 1 + share, and `run` the result."""
+    base = run(parameters)
+
+    def changes(name: str, value: float) -> Results:
+        try:
+            found = run(parameters.changed(**{name: value}))
+        except InputError:
+            return dict.fromkeys(base, np.nan)
+        return {key: 100 * (found[key] - base[key]) / abs(base[key]) if base[key] else np.nan for key in base}
+
+    rows = []
+    for done, name in enumerate(names, 1):
+        spec = parameters.specs()[name]
+        wanted = [getattr(parameters, name) * factor for factor in (1 - share, 1 + share)]
+        lower, higher = (min(max(value, spec.low), spec.high) for value in wanted)
+        rows.append(Response(name, changes(name, lower), changes(name, higher), [lower, higher] != wanted))
+        if progress:
+            progress(done / len(names))
+    return rows
+
+
+def scalable(parameters: ParameterSet) -> list[str]:
+    """The parameters that a per cent change can move: those that take any number, and are not 0."""
+    return [name for name, value in parameters.values().items() if isinstance(value, float) and value]
+
+
+def tornado(stock: Stock, rule: Rule, effort: float, progress: Progress | None = None) -> list[Response]:
+    """The response of TORNADO_RESULTS to ±10% in each parameter that is in use."""
+
+    def run(changed: Stock) -> Results:
+        outcome = equilibrium(changed, rule, effort).outcome()
+        return {name: outcome[name] for name in TORNADO_RESULTS}
+
+    unused = stock.unused_parameters() | (set() if rule.bag else {"trip_hours"})
+    return responses(stock, [name for name in scalable(stock) if name not in unused], 0.1, run, progress)
+
+
+def best_minimum(stock: Stock, effort: float) -> float:
+    """The minimum length, to 0.1 cm, that gives most yield."""
+    shortest = stock.model().shortest_caught
+    best = _highest_yield(stock, np.arange(shortest, max(longest_reached(stock), shortest + 1)).tolist(), effort)
+    return _highest_yield(stock, [best + step / 10 for step in range(-10, 11) if best + step / 10 >= shortest], effort)
+
+
+def best_minimum_responses(
+    stock: Stock, effort: float, names: Sequence[str], progress: Progress | None = None
+) -> list[Response]:
+    """The response of the best minimum length to ±20% in each parameter, as in Table 3 of Ahrens et al. 2020."""
+    return responses(stock, names, 0.2, lambda changed: {"best_minimum": best_minimum(changed, effort)}, progress)
+
+
+def _highest_yield(stock: Stock, minimums: list[float], effort: float) -> float:
+    return minimums[int(equilibrium(stock, [Rule.between(each) for each in minimums], effort)["yield_kg"].argmax())]

@@ -1,0 +1,59 @@
+"""A named stock that remembers where its parameters came from, and the published presets."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+from pike_core.general.stock import GeneralStock
+from pike_core.lake.stock import LakeStock
+from pike_core.rules import Rule
+from pike_core.stock import Stock
+
+SURVEY, SCALED, TYPED, PUBLISHED, DEFAULT = "survey", "scaled", "typed", "published", "default"
+ORIGINS = {
+    SURVEY: "this survey",
+    SCALED: "the pike default, adjusted to this survey",
+    TYPED: "typed in",
+    PUBLISHED: "published for this water",
+    DEFAULT: "the pike default",
+}
+
+
+@dataclass(frozen=True)
+class Water:
+    """A stock under a name. `baseline` is the stock before any edits: a preset, or the fit to a survey."""
+
+    name: str
+    stock: Stock
+    baseline: Stock
+    origins: tuple[tuple[str, str], ...] = ()
+    """(parameter, key of ORIGINS) for the baseline's parameters that are not defaults."""
+    today: Rule | None = None
+    """The rule in force when the water was surveyed or saved."""
+    effort: float | None = None
+    """The effort, h/ha/yr, that goes with `today`."""
+
+    @property
+    def preset(self) -> str | None:
+        """The key in PRESETS of the preset from which this water was edited, if there is one."""
+        return next((key for key, water in PRESETS.items() if water.baseline == self.baseline), None)
+
+    def changed(self, /, **changes: object) -> Self:
+        """This water with some of its stock's parameters changed."""
+        return replace(self, stock=self.stock.changed(**changes))
+
+    def origin(self, parameter: str) -> str:
+        """Where a parameter's value came from, as a key of ORIGINS."""
+        if getattr(self.stock, parameter) != getattr(self.baseline, parameter):
+            return TYPED
+        return dict(self.origins).get(parameter, DEFAULT)
+
+
+PRESETS = {
+    key: Water(name, stock, stock)
+    for key, name, stock in (
+        ("lake", "Reference lake", LakeStock()),
+        ("general", "General pike stock", GeneralStock()),
+        ("fast", "Fast-living stock", GeneralStock().at_pace(2)),
+        ("slow", "Slow-living stock", GeneralStock().at_pace(0.5)),
+    )
+}
