@@ -1,0 +1,48 @@
+"""What all estimates share: an interval, a straight-line fit, and a way to say that the data cannot support one."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import ndtri, stdtrit
+
+from pike_core.arrays import Array
+
+
+class UnsupportedError(Exception):
+    """The data cannot support an estimate. The message is the reason, written for the user."""
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A value with its standard error and 95% interval. These are NaN for a value that was given, not fitted."""
+
+    value: float
+    error: float = np.nan
+    low: float = np.nan
+    high: float = np.nan
+
+
+def with_interval(value: float, error: float, freedom: float = np.inf) -> Estimate:
+    """The Wald interval, from Student's t with `freedom` degrees."""
+    reach = error * float(ndtri(0.975) if np.isinf(freedom) else stdtrit(freedom, 0.975))
+    return Estimate(float(value), float(error), float(value - reach), float(value + reach))
+
+
+def straight_line(x: Array, y: Array, counts: Array) -> tuple[Estimate, Estimate]:
+    """The intercept and slope by least squares, where each point stands for `counts` equal points."""
+    total = counts.sum()
+    mean_x, mean_y = counts @ x / total, counts @ y / total
+    spread = counts @ (x - mean_x) ** 2
+    slope = counts @ ((x - mean_x) * (y - mean_y)) / spread
+    variance = counts @ (y - mean_y - slope * (x - mean_x)) ** 2 / (total - 2)
+    return (
+        with_interval(mean_y - slope * mean_x, np.sqrt(variance * (1 / total + mean_x**2 / spread)), total - 2),
+        with_interval(slope, np.sqrt(variance / spread), total - 2),
+    )
+
+
+def means_by(keys: Array, values: Array, counts: Array) -> tuple[Array, Array, Array]:
+    """The distinct keys, and at each the mean value and the number of fish."""
+    distinct, which = np.unique(keys, return_inverse=True)
+    totals = np.bincount(which, counts).astype(float)
+    return distinct, np.bincount(which, counts * values) / totals, totals
