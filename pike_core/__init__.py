@@ -1,0 +1,21 @@
+"""The science of PikeLab: stocks, length rules, and what one does to the other.
+
+The names in `__all__` are the public interface, and keep working in later releases. The modules below are internal.
+Lengths are cm total length, weights kg, areas hectares and times years.
+
+    >>> found = equilibrium(LakeStock(), ["45", "45-70"], effort=150)
+    >>> found["spr"].round(1).tolist()
+    [0.4, 0.6]
+"""
+
+from pike_core.optimiser import best_rule
+from pike_core.equilibria import equilibrium
+from pike_core.errors import InputError
+from pike_core.general.stock import GeneralStock
+from pike_core.lake.stock import LakeStock
+from pike_core.projection import project
+from pike_core.rules import Rule, parse_rule
+
+__version__ = "1.0.0"
+
+__all__ = ["GeneralStock", "InputError", "LakeStock", "Rule", "best_rule", "equilibrium", "parse_rule", "project"]

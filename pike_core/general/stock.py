@@ -10,6 +10,9 @@ from pike_core.stock import Stock
 if TYPE_CHECKING:
     from pike_core.general.model import GeneralModel
 
+BASE_EFFORT = 35.64
+"""h/ha/yr: the paper's base case, F = 0.51."""
+
 _PAPER = "Ahrens et al. 2020"
 _LAKE_PAPER = "Arlinghaus et al. 2010"
 _GROWTH = Group("Growth", _PAPER)

@@ -15,9 +15,10 @@ CREDIT = (
     "Aquatic Living Resources 30:3 (2017), Table 1."
 )
 
+GROWTH = Growth(Estimate(90.6), Estimate(0.12), Estimate(-1.74))
 ASSUMPTIONS = Assumptions(
     Methods(temperature=17.4),
-    growth=Growth(Estimate(90.6), Estimate(0.12), Estimate(-1.74)),
+    growth=GROWTH,
     length_weight=LengthWeight(Estimate(0.007), Estimate(3.08)),
     maturity=Maturity(Estimate(33.9)),
 )

@@ -65,9 +65,13 @@ def candidates(columns: list[Column], role: str) -> list[Column]:
 
 
 def other_readings(table: Table, age_header: str) -> list[str]:
-    """Age columns whose headers differ from the chosen one's only in a number, as do "R1 age" and "R2 age"."""
-    stem = re.sub(r"[\d\W_]", "", age_header)
-    others = [column.header for column in candidates(list(table.columns.values()), "age")]
+    """Age columns whose headers differ from the chosen one's only in a number, as do "R1 age" and "R2 age".
+
+    A reader who saw only some of the fish, usually the disputed ones, would bias the precision and is passed over.
+    """
+    stem, aged = re.sub(r"[\d\W_]", "", age_header), (~table.columns[age_header].missing).sum()
+    columns = candidates(list(table.columns.values()), "age")
+    others = [column.header for column in columns if (~column.missing).sum() >= 0.8 * aged]
     return [header for header in others if header != age_header and re.sub(r"[\d\W_]", "", header) == stem]
 
 

@@ -1,0 +1,1 @@
+"""A chart is described once, as data. plotly draws it on screen, and matplotlib draws it to files."""

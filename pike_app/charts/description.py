@@ -1,0 +1,101 @@
+"""What a chart shows, in the units in which it is shown."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from pike_app.charts.palette import INK
+from pike_core.arrays import Array, Mask
+
+Values = Array | Sequence[float]
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """One set of values. Bars lie on their side: `x` holds their lengths, and `y` their places among the categories."""
+
+    name: str
+    x: Values
+    y: Values
+    colour: str = INK
+    kind: Literal["line", "points", "dots", "area", "bars"] = "line"
+    """Points are a few, and prominent; dots are many, and faint."""
+    dash: Literal["solid", "dash", "dot"] = "solid"
+    marker: str = ""
+    """For points, and at intervals along a line."""
+    band: tuple[Values, Values] | None = None
+    labels: Sequence[str] = ()
+    """Text for each value: written beside a bar, and shown on hover otherwise."""
+    bar_colours: Sequence[str] = ()
+    in_legend: bool = True
+
+
+@dataclass(frozen=True)
+class Reference:
+    """A labelled line across the chart, at a value on one axis."""
+
+    axis: Literal["x", "y"]
+    value: float
+    label: str
+    colour: str = INK
+
+
+@dataclass(frozen=True)
+class Shade:
+    """Shaded stretches of the x axis."""
+
+    label: str
+    ranges: Sequence[tuple[float, float]]
+    colour: str
+
+
+@dataclass(frozen=True, eq=False)
+class Map:
+    """Values from 0 to 100 on an even grid, as (y, x). The cells of `dimmed` are greyed, and explained in the legend."""
+
+    label: str
+    x: Array
+    y: Array
+    values: Array
+    dimmed: Mask
+    dimmed_label: str
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    """`key` is unique on its page and names the exported file. Exports carry the caption."""
+
+    key: str
+    title: str
+    x_label: str
+    y_label: str
+    series: Sequence[Series]
+    caption: str
+    references: Sequence[Reference] = ()
+    shade: Shade | None = None
+    map: Map | None = None
+    categories: Sequence[str] = ()
+    """For bars, from the top down."""
+    y_ticks: Sequence[tuple[float, str]] = ()
+    from_zero: bool = True
+
+    def bar_range(self) -> tuple[float, float]:
+        """The x range of a bar chart, with room for the labels. Bars stack outwards from zero."""
+        values = np.nan_to_num([np.asarray(each.x, float) for each in self.series])
+        low, high = values.clip(max=0).sum(axis=0).min(), values.clip(min=0).sum(axis=0).max()
+        high = max([high, *(each.value for each in self.references)])
+        room = ((high - low) or 1.0) * (0.42 if any(each.labels for each in self.series) else 0.04)
+        return float(low - room * (low < 0)), float(high + room)
+
+
+def outline(x: Array, y: Array, inside: Mask) -> tuple[Array, Array]:
+    """The edges of the cells of a map that are `inside`, as line segments parted by NaN."""
+    padded, step_x, step_y = np.pad(inside, 1), x[1] - x[0], y[1] - y[0]
+    rows, columns = np.nonzero(padded[1:-1, 1:] != padded[1:-1, :-1])
+    upright = [(columns, rows), (columns, rows + 1)]
+    rows, columns = np.nonzero(padded[1:, 1:-1] != padded[:-1, 1:-1])
+    corners = np.concatenate([upright, [(columns, rows), (columns + 1, rows)]], axis=2) - 0.5
+    path = np.concatenate([corners, np.full((1, *corners.shape[1:]), np.nan)]).transpose(1, 2, 0).reshape(2, -1)
+    return x[0] + step_x * path[0], y[0] + step_y * path[1]

@@ -1,0 +1,123 @@
+"""A chart as a PNG, SVG or PDF file that stands alone. matplotlib needs neither a browser nor a network."""
+
+import io
+import textwrap
+import threading
+import warnings
+from typing import Any
+
+import numpy as np
+from matplotlib import rc_context
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap, ListedColormap
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from pike_app.charts.description import Chart, Map, Series
+from pike_app.charts.palette import INK, MAP_SCALE
+from pike_core import __version__
+
+_INK, _DIMMED = "#22262E", (0.43, 0.43, 0.43, 0.6)
+_MARKERS = {"circle": "o", "square": "s", "diamond": "D", "triangle-up": "^", "triangle-down": "v", "cross": "P"}
+_MARKERS |= {"x": "X", "pentagon": "p", "hexagon": "h", "star": "*"}
+_DASHES = {"solid": "-", "dash": "--", "dot": ":"}
+_STYLE: Any = {
+    "text.parse_math": False,
+    "font.size": 10,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "pdf.fonttype": 42,
+}
+_DRAWING = threading.Lock()
+"""matplotlib's settings are global, and visitors download at the same time."""
+
+
+def picture(chart: Chart, kind: str, dpi: int = 300, captioned: bool = True, width: float = 8.0) -> bytes:
+    """The file's bytes. `kind` is "png", "svg" or "pdf"; `width` is in inches, and a narrower chart has larger type."""
+    with _DRAWING, rc_context(_STYLE), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        caption = textwrap.wrap(f"{chart.caption} PikeLab {__version__}.", int(width * 16)) if captioned else []
+        footer, entries = 0.15 * len(caption) + 0.1 * captioned, sum(each.in_legend for each in chart.series)
+        height = max(width * (0.7 if chart.map else 0.54), 1.3 + 0.3 * len(chart.categories)) + footer + 0.08 * entries
+        figure = Figure((width, height))
+        figure.set_layout_engine("constrained", rect=(0.005, footer / height, 0.985, 1 - (footer + 0.05) / height))
+        _draw(chart, figure, width)
+        figure.text(0.015, 0.08 / height, "\n".join(caption), fontsize=8, color="#555555", va="bottom")
+        file = io.BytesIO()
+        figure.savefig(file, format=kind, dpi=dpi)
+    return file.getvalue()
+
+
+def _colour(colour: str) -> str:
+    return _INK if colour == INK else colour
+
+
+def _draw(chart: Chart, figure: Figure, width: float) -> None:
+    axes = figure.add_subplot(xlabel=chart.x_label, ylabel=textwrap.fill(chart.y_label, 40))
+    figure.suptitle(textwrap.fill(chart.title, int(width * 9)), x=0.015, ha="left", fontweight="bold")
+    legend = _draw_map(chart.map, axes, figure) if chart.map else []
+    if chart.shade:
+        for lower, upper in chart.shade.ranges:
+            axes.axvspan(lower, upper, color=chart.shade.colour, alpha=0.13, linewidth=0)
+        legend.append((Patch(color=chart.shade.colour, alpha=0.25), chart.shade.label))
+    stacked = np.zeros((2, len(chart.categories)))
+    for series in chart.series:
+        handle = _draw_bars(series, axes, stacked) if series.kind == "bars" else _draw_series(series, axes)
+        legend += [(handle, series.name)] * series.in_legend
+    for position, mark in enumerate(chart.references):
+        style: Any = {"color": _colour(mark.colour), "fontsize": 9}
+        (axes.axvline if mark.axis == "x" else axes.axhline)(mark.value, color=style["color"], linestyle=":", lw=1.2)
+        if mark.axis == "x":
+            axes.text(mark.value, 1 - 0.07 * position, f" {mark.label}", style, transform=axes.get_xaxis_transform(), va="top")
+        else:
+            axes.text(1, mark.value, mark.label, style, transform=axes.get_yaxis_transform(), ha="right", va="bottom")
+    ticks = chart.y_ticks or list(enumerate(chart.categories))
+    if ticks:
+        axes.set_yticks([value for value, _ in ticks], [textwrap.fill(label, 48 if len(ticks) > 9 else 26) for _, label in ticks])
+    if chart.categories:
+        axes.set(ylim=(len(ticks) - 0.5, -0.5 - 0.4 * bool(chart.references)), xlim=chart.bar_range())
+    elif chart.from_zero and not chart.map:
+        axes.set_ylim(0 if axes.dataLim.ymin >= 0 else None, None if axes.dataLim.ymax > 0 else 1e-3)
+    axes.grid(axis="x" if chart.categories else "both", alpha=0.25)
+    if legend:
+        handles, names = zip(*legend, strict=True)
+        names = tuple(textwrap.fill(name, int(width * 5.5)) for name in names)
+        columns = max(2, min(4, int(width * 12 / (max(map(len, names)) + 7))))
+        figure.legend(handles, names, loc="outside lower center", ncols=columns, frameon=False, fontsize=9)
+
+
+def _draw_series(series: Series, axes: Axes) -> Artist:
+    colour, marker = _colour(series.colour), _MARKERS.get(series.marker)
+    if series.kind == "points":
+        size = 150 if marker == "*" else 70
+        return axes.scatter(series.x, series.y, size, colour, marker=marker, edgecolors=_INK, zorder=5, clip_on=False)
+    if series.kind == "dots":
+        return axes.scatter(series.x, series.y, 14, colour, marker=marker, alpha=0.5, linewidths=0)
+    if series.kind == "area":
+        return axes.fill_between(series.x, series.y, color=colour, alpha=0.35)
+    if series.band is not None:
+        axes.fill_between(series.x, *series.band, color=colour, alpha=0.17, linewidth=0)
+    spacing = max(1, len(series.x) // 8)
+    return axes.plot(series.x, series.y, c=colour, ls=_DASHES[series.dash], lw=1.8, marker=marker, markevery=spacing)[0]
+
+
+def _draw_bars(series: Series, axes: Axes, stacked: np.ndarray) -> Artist:
+    lengths, places = np.nan_to_num(np.asarray(series.x, float)), np.asarray(series.y, int)
+    side = (lengths >= 0).astype(int)
+    colours = [_colour(each) for each in series.bar_colours or [series.colour]]
+    bars = axes.barh(places, lengths, left=stacked[side, places], color=colours)
+    stacked[side, places] += lengths
+    if series.labels:
+        axes.bar_label(bars, list(series.labels), padding=4)
+    return Patch(color=colours[0])
+
+
+def _draw_map(grid: Map, axes: Axes, figure: Figure) -> list[tuple[Artist, str]]:
+    scale = LinearSegmentedColormap.from_list("map", MAP_SCALE)
+    cells = axes.pcolormesh(grid.x, grid.y, grid.values, cmap=scale, vmin=0, vmax=100, rasterized=True)
+    figure.colorbar(cells, label=grid.label)
+    axes.pcolormesh(grid.x, grid.y, np.where(grid.dimmed, 1.0, np.nan), cmap=ListedColormap([_DIMMED]), rasterized=True)
+    return [(Patch(color=_DIMMED), grid.dimmed_label)] * bool(grid.dimmed.any())

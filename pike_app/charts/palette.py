@@ -1,0 +1,20 @@
+"""Colours for colour-blind readers, mostly Okabe and Ito's. A marker or a dash always backs a colour up."""
+
+from pike_app.project import Project
+from pike_core.rules import Rule
+
+INK = "ink"
+"""The colour of text: dark in files and in the light theme, light in the dark theme."""
+TODAY, PROPOSED, WARNING, FAMILY, UNFISHED = "#858585", "#D55E00", "#D1343C", "#35A08F", "#B9A56B"
+SERIES = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#9C6644", "#999933", "#8E79D6")
+MARKERS = ("circle", "diamond", "triangle-up", "triangle-down", "cross", "x", "pentagon", "hexagon")
+FEMALES, MALES = SERIES[3], SERIES[4]
+MAP_SCALE = ("#F4F8E8", "#C9E5BD", "#7FC6BC", "#3F97B8", "#2A5DA0")
+
+
+def rule_colour(project: Project, rule: Rule, otherwise: str = PROPOSED) -> str:
+    """A rule's one colour: grey for today's, its own for a candidate, and vermilion for the proposed rule."""
+    if rule == project.today:
+        return TODAY
+    pinned = [each.rule for each in project.candidates]
+    return SERIES[pinned.index(rule)] if rule in pinned else PROPOSED if rule == project.rule else otherwise

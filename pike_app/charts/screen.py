@@ -1,0 +1,136 @@
+"""A chart as plotly.js data. It is built by hand, which is many times faster than through plotly's Python objects."""
+
+import html
+import textwrap
+from typing import Any
+
+import numpy as np
+
+from pike_app.charts.description import Chart, Map, Series, Values
+from pike_app.charts.palette import INK, MAP_SCALE
+
+Json = dict[str, Any]
+
+_INK = "currentColor"
+"""chart.js swaps this for the theme's text colour."""
+_GRID, _DIMMED = "rgba(128,128,128,0.18)", "rgba(110,110,110,0.6)"
+
+
+def plotly_figure(chart: Chart, large: bool = False) -> Json:
+    """The traces and the layout. `large` gives the type and lines for a projector."""
+    scale = 1.45 if large else 1.0
+    traces = _map_traces(chart.map) if chart.map else []
+    if chart.shade:
+        traces.append(_legend_patch(chart.shade.label, _faint(chart.shade.colour, 0.25)))
+    traces += [trace for series in chart.series for trace in _traces(series, scale)]
+    axis = {"gridcolor": _GRID, "zerolinecolor": "rgba(128,128,128,0.5)", "automargin": True, "fixedrange": True}
+    x_axis: Json = axis | {"title": {"text": _text(chart.x_label), "standoff": 6}, "hoverformat": ".3~r"}
+    y_axis: Json = axis | {"title": {"text": _text(chart.y_label, 34), "standoff": 6}, "hoverformat": ".3~r"}
+    y_axis |= {"rangemode": "tozero" if chart.from_zero else "normal", "exponentformat": "none"}
+    ticks = chart.y_ticks or list(enumerate(chart.categories))
+    if ticks:
+        y_axis |= {"tickvals": [value for value, _ in ticks], "ticktext": [_text(label, 28) + " " for _, label in ticks]}
+    if chart.categories:
+        y_axis |= {"range": [len(ticks) - 0.5, -0.5 - 0.4 * bool(chart.references)], "showgrid": False, "zeroline": False}
+        x_axis["range"] = chart.bar_range()
+    layout = {
+        "font": {"size": 13 * scale, "color": _INK},
+        "paper_bgcolor": "rgba(0,0,0,0)",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+        "margin": {"l": 56 * scale, "r": 12, "t": 8, "b": 44 * scale},
+        "xaxis": x_axis,
+        "yaxis": y_axis,
+        "barmode": "relative",
+        "hovermode": "closest",
+        "dragmode": False,
+        "showlegend": False,
+    }
+    legend = [_legend_entry(trace) for trace in traces if trace.get("showlegend")]
+    return {"title": chart.title, "data": traces, "layout": layout | _marks(chart, scale), "legend": legend}
+
+
+def _text(text: str, width: int = 200) -> str:
+    """Text that plotly.js will not read as markup."""
+    return "<br>".join(html.escape(line, quote=False) for line in textwrap.wrap(text, width))
+
+
+def _numbers(values: Values) -> list[Any]:
+    numbers = np.asarray(values, float)
+    return list(np.where(np.isfinite(numbers), numbers.round(7), None).tolist())  # type: ignore[call-overload]
+
+
+def _colour(colour: str) -> str:
+    return _INK if colour == INK else colour
+
+
+def _faint(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex("808080" if colour == INK else colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def _traces(series: Series, scale: float) -> list[Json]:
+    colour = _colour(series.colour)
+    trace: Json = {"name": _text(series.name), "x": _numbers(series.x), "y": _numbers(series.y), "type": "scatter"}
+    trace |= {"showlegend": series.in_legend, "hoverlabel": {"namelength": -1}, "text": [*map(_text, series.labels)]}
+    if series.kind == "bars":
+        colours = [*map(_colour, series.bar_colours)] or colour
+        trace |= {"type": "bar", "orientation": "h", "marker": {"color": colours}, "hoverinfo": "x+name"}
+        return [trace | {"textposition": "outside", "cliponaxis": False, "constraintext": "none"}]
+    if series.kind in ("points", "dots"):
+        size, opacity = (13, 1.0) if series.kind == "points" else (5.5, 0.5)
+        marker = {"color": colour, "size": size * scale, "symbol": series.marker or "circle", "opacity": opacity}
+        edge = {"line": {"color": _INK, "width": 1.2 * (series.kind == "points")}}
+        return [trace | {"mode": "markers", "marker": marker | edge, "cliponaxis": False}]
+    trace |= {"mode": "lines", "line": {"color": colour, "width": 2.2 * scale**2, "dash": series.dash}}
+    if series.marker:
+        marker = {"symbol": series.marker, "size": 8 * scale, "color": colour, "maxdisplayed": 8}
+        trace |= {"mode": "lines+markers", "marker": marker}
+    if series.kind == "area":
+        trace |= {"fill": "tozeroy", "fillcolor": _faint(series.colour, 0.3), "line": {"color": colour, "width": 1}}
+    if series.band is None:
+        return [trace]
+    low, high = map(_numbers, series.band)
+    band = {"x": trace["x"] + trace["x"][::-1], "y": low + high[::-1], "mode": "none", "hoverinfo": "skip"}
+    return [band | {"fill": "toself", "fillcolor": _faint(series.colour, 0.17)}, trace]
+
+
+def _map_traces(grid: Map) -> list[Json]:
+    cells = {"type": "heatmap", "x": _numbers(grid.x), "y": _numbers(grid.y), "hoverongaps": False}
+    steps = np.linspace(0, 1, len(MAP_SCALE)).tolist()
+    values = cells | {"z": _numbers(grid.values.round(1)), "zmin": 0, "zmax": 100}
+    values |= {"colorscale": list(zip(steps, MAP_SCALE, strict=True))}
+    values["colorbar"] = {"title": {"text": _text(grid.label), "side": "right"}, "thickness": 12, "outlinewidth": 0}
+    values["hovertemplate"] = "%{z:.0f}% of the best; click to propose this rule<extra></extra>"
+    if not grid.dimmed.any():
+        return [values]
+    dimmed = cells | {"z": _numbers(np.where(grid.dimmed, 1.0, np.nan)), "showscale": False, "hoverinfo": "skip"}
+    return [values, dimmed | {"colorscale": [[0, _DIMMED], [1, _DIMMED]]}, _legend_patch(grid.dimmed_label, _DIMMED)]
+
+
+def _legend_patch(label: str, colour: str) -> Json:
+    return {"name": _text(label), "x": [], "y": [], "visible": False, "showlegend": True, "fillcolor": colour}
+
+
+def _legend_entry(trace: Json) -> Json:
+    """chart.js lays the legend out as HTML, which wraps at any width and never covers the chart."""
+    marker = trace.get("marker", {})
+    patch = trace.get("fillcolor") or (marker["color"] if trace.get("type") == "bar" else None)
+    return {"name": html.unescape(trace["name"]), "patch": patch, "line": trace.get("line"), "marker": marker}
+
+
+def _marks(chart: Chart, scale: float) -> Json:
+    shapes, annotations = [], []
+    for lower, upper in chart.shade.ranges if chart.shade else ():
+        fill = {"fillcolor": _faint(chart.shade.colour if chart.shade else INK, 0.13), "line": {"width": 0}}
+        shapes.append(fill | {"type": "rect", "layer": "below", "x0": lower, "x1": upper, "yref": "paper", "y0": 0, "y1": 1})
+    for position, mark in enumerate(chart.references):
+        along, colour = "y" if mark.axis == "x" else "x", _colour(mark.colour)
+        ends = {f"{mark.axis}0": mark.value, f"{mark.axis}1": mark.value, f"{along}0": 0, f"{along}1": 1}
+        line = {"color": colour, "width": 1.3 * scale, "dash": "dot"}
+        shapes.append(ends | {"type": "line", f"{along}ref": "paper", "line": line})
+        place = {"x": 1, "xanchor": "right", "yanchor": "bottom"}
+        if mark.axis == "x":
+            place = {"y": 1 - 0.08 * position, "xanchor": "left", "yanchor": "top"}
+        label = {"text": _text(mark.label), "showarrow": False, "font": {"color": colour, "size": 12 * scale}}
+        annotations.append(place | label | {mark.axis: mark.value, f"{along}ref": "paper"})
+    return {"shapes": shapes, "annotations": annotations}

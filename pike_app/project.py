@@ -1,0 +1,110 @@
+"""A project: all that a visitor has chosen. It is immutable; a link, a file and every page are views of it."""
+
+import math
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+from pike_app.settings import Settings
+from pike_core.errors import InputError, quoted
+from pike_core.fishing import HIGHEST_EFFORT, checked_effort
+from pike_core.general.stock import BASE_EFFORT
+from pike_core.lake.stock import LakeStock
+from pike_core.names import check_names, check_text
+from pike_core.optimiser import GOALS
+from pike_core.rules import Rule, parse_rule
+from pike_core.stock import Stock
+from pike_core.water import PRESETS, Water
+
+MOST_CANDIDATES = 8
+MOST_GROUPS = 6
+HEAVIEST_WEIGHT = 10
+LONGEST_NOTES = 10_000
+
+_LAKE_EFFORT, _LAKE_HIGHEST_EFFORT = 150.0, 250.0
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A pinned rule."""
+
+    name: str
+    rule: Rule
+
+
+@dataclass(frozen=True)
+class Stakeholders:
+    """A group of people, and the weight that they give each goal, in the order of GOALS."""
+
+    name: str
+    weights: tuple[float, ...]
+
+    def __post_init__(self) -> None:
+        fits = len(self.weights) == len(GOALS) and all(0 <= weight <= HEAVIEST_WEIGHT for weight in self.weights)
+        if not fits or not any(self.weights):
+            raise InputError(f"{quoted(self.name)} needs four weights from 0 to {HEAVIEST_WEIGHT}, one of them above 0.")
+
+    @property
+    def by_goal(self) -> dict[str, float]:
+        """The weights, by goal."""
+        return dict(zip(GOALS, self.weights, strict=True))
+
+
+@dataclass(frozen=True)
+class Project:
+    """The defaults open on a case worth discussing: a slot against a minimum, on a heavily fished lake."""
+
+    water: Water = PRESETS["lake"]
+    today: Rule = field(default=Rule.between(45))
+    rule: Rule = field(default=Rule.between(45, 70))
+    effort: float = _LAKE_EFFORT
+    candidates: tuple[Candidate, ...] = (
+        Candidate("Harvest slot", parse_rule("45-70")),
+        Candidate("Higher minimum", parse_rule("60")),
+        Candidate("Protected slot", parse_rule("45,protect:60-85")),
+    )
+    groups: tuple[Stakeholders, ...] = (
+        Stakeholders("Anglers who keep fish", (3, 7, 1, 0)),
+        Stakeholders("Trophy anglers", (0, 0, 3, 7)),
+        Stakeholders("Netters", (10, 0, 0, 0)),
+    )
+    settings: Settings = field(default_factory=Settings)
+    notes: str = ""
+
+    def __post_init__(self) -> None:
+        checked_effort(self.effort)
+        if len(self.candidates) > MOST_CANDIDATES:
+            raise InputError(f"There is room for {MOST_CANDIDATES} candidates. Remove one on the Compare page first.")
+        if len(self.groups) > MOST_GROUPS:
+            raise InputError(f"There is room for {MOST_GROUPS} stakeholder groups.")
+        check_names([each.name for each in self.candidates], "a candidate")
+        check_names([each.name for each in self.groups], "a group")
+        check_text(self.notes, "The notes", LONGEST_NOTES)
+
+    @property
+    def stock(self) -> Stock:
+        """The water's parameters."""
+        return self.water.stock
+
+    @property
+    def highest_effort(self) -> float:
+        """The top of the effort range that suits the stock, h/ha/yr: the lake's published range, or F = 2."""
+        usual = _LAKE_HIGHEST_EFFORT if isinstance(self.stock, LakeStock) else 2 / self.stock.catchability
+        return min(HIGHEST_EFFORT, 10.0 * math.ceil(max(usual, self.effort) / 10))
+
+    def with_settings(self, /, **changes: object) -> Self:
+        """This project with some settings changed."""
+        return replace(self, settings=self.settings.changed(**changes))
+
+    def with_parameters(self, /, **changes: object) -> Self:
+        """This project with some of its stock's parameters changed."""
+        return replace(self, water=self.water.changed(**changes))
+
+    def on_water(self, water: Water) -> Self:
+        """This project on another water, at that water's own effort and under its own rule of today, if it has them."""
+        usual = _LAKE_EFFORT if isinstance(water.stock, LakeStock) else BASE_EFFORT
+        effort = usual if water.effort is None else water.effort
+        return replace(self, water=water, effort=effort, today=water.today or self.today)
+
+    def pinned(self, name: str, rule: Rule) -> Self:
+        """This project with one more candidate."""
+        return replace(self, candidates=(*self.candidates, Candidate(name.strip(), rule)))

@@ -1,0 +1,56 @@
+"""The project file: a project as versioned JSON. docs/files.md gives the format."""
+
+from pike_app.project import Candidate, Project, Stakeholders
+from pike_app.settings import Settings
+from pike_core.documents import entry, read_document, with_keys, write_document
+from pike_core.optimiser import GOALS
+from pike_core.rules import parse_rule
+from pike_core.stock_file import water_document, water_from
+
+PROJECT_VERSION = 1
+
+_KEYS = ("stock", "today", "rule", "effort", "candidates", "groups", "settings", "notes")
+
+
+def write_project(project: Project) -> bytes:
+    """The bytes of a project file."""
+    content = {
+        "stock": water_document(project.water),
+        "today": str(project.today),
+        "rule": str(project.rule),
+        "effort": project.effort,
+        "candidates": [{"name": each.name, "rule": str(each.rule)} for each in project.candidates],
+        "groups": [{"name": each.name, "weights": each.by_goal} for each in project.groups],
+        "settings": project.settings.values(),
+        "notes": project.notes,
+    }
+    return write_document("project", PROJECT_VERSION, content)
+
+
+def read_project(data: bytes) -> Project:
+    """The project in a file. Raises InputError if the file is damaged or from a newer version."""
+    document = with_keys(read_document(data, "project", PROJECT_VERSION), _KEYS, "the project")
+    settings = entry(document, "settings", dict)
+    for name in Settings.specs():
+        entry(settings, name, object)
+    return Project(
+        water_from(entry(document, "stock", dict)),
+        parse_rule(entry(document, "today", str)),
+        parse_rule(entry(document, "rule", str)),
+        entry(document, "effort", float),
+        tuple(map(_candidate, entry(document, "candidates", list))),
+        tuple(map(_group, entry(document, "groups", list))),
+        Settings().changed(**settings),
+        entry(document, "notes", str),
+    )
+
+
+def _candidate(content: object) -> Candidate:
+    document = with_keys(content, ("name", "rule"), "a candidate")
+    return Candidate(entry(document, "name", str), parse_rule(entry(document, "rule", str)))
+
+
+def _group(content: object) -> Stakeholders:
+    document = with_keys(content, ("name", "weights"), "a group")
+    weights = with_keys(entry(document, "weights", dict), GOALS, "a group's weights")
+    return Stakeholders(entry(document, "name", str), tuple(entry(weights, goal, float) for goal in GOALS))

@@ -1,0 +1,1 @@
+"""The streamlit side: a visitor's state, the controls, and how views appear on a page."""
