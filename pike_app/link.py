@@ -69,7 +69,9 @@ def open_link(parameters: Mapping[str, list[str]]) -> OpenedLink:
                 failed.append((name, value))
                 problems += [f"The link's {quoted(name, 30)} is not used. {error}"] * last_try
         pending = failed
-    single = [name for name, values in parameters.items() if len(set(values)) > 1 and name not in ("set", "pin", "group")]
+    single = [
+        name for name, values in parameters.items() if len(set(values)) > 1 and name not in ("set", "pin", "group")
+    ]
     problems += [f"The link gives {quoted(name, 30)} more than once; the last is used." for name in single]
     if len(problems) > _MOST_PROBLEMS:
         problems[_MOST_PROBLEMS:] = [f"The link has {len(problems) - _MOST_PROBLEMS} more faults."]

@@ -41,7 +41,9 @@ class Stakeholders:
     def __post_init__(self) -> None:
         fits = len(self.weights) == len(GOALS) and all(0 <= weight <= HEAVIEST_WEIGHT for weight in self.weights)
         if not fits or not any(self.weights):
-            raise InputError(f"{quoted(self.name)} needs four weights from 0 to {HEAVIEST_WEIGHT}, one of them above 0.")
+            raise InputError(
+                f"{quoted(self.name)} needs four weights from 0 to {HEAVIEST_WEIGHT}, one of them above 0."
+            )
 
     @property
     def by_goal(self) -> dict[str, float]:

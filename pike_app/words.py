@@ -159,7 +159,9 @@ class Words:
         """The stock, the effort and the assumptions, so that a chart can stand alone."""
         stock = project.stock
         illegal = "follows the catch rate" if stock.model().compliance_varies else percent(stock.illegal_harvest)
-        edited = stock.differences(project.water.baseline).keys() - _SAID_BY_NAME - {"hooking_mortality", "trophy_length"}
+        edited = (
+            stock.differences(project.water.baseline).keys() - _SAID_BY_NAME - {"hooking_mortality", "trophy_length"}
+        )
         edits = ", ".join(f"{name} = {getattr(stock, name):g}" for name in sorted(edited)[:5])
         more = f" and {len(edited) - 5} more" * (len(edited) > 5)
         return (

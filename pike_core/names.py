@@ -1,6 +1,7 @@
 """Checks on the names and notes that users type."""
 
 import re
+from pathlib import PurePath
 
 from pike_core.errors import InputError, quoted
 
@@ -25,3 +26,8 @@ def check_names(names: list[str], what: str) -> None:
             raise InputError(f"The name of {what} must be one line of text, and cannot be blank.")
         if names.count(name) > 1:
             raise InputError(f"The name {quoted(name)} is in use already.")
+
+
+def name_from_file(file_name: str) -> str:
+    """A water's first name, from the name of its survey file."""
+    return " ".join(_UNWRITABLE.sub(" ", PurePath(file_name).stem).split())[:LONGEST_NAME] or "My water"

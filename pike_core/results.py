@@ -33,7 +33,9 @@ QUANTITIES = {
     ),
     "abundance": Quantity("Abundance", "fish/ha", "Fish aged 1 and older."),
     "biomass": Quantity("Biomass", "kg/ha", "Weight of the fish aged 1 and older."),
-    "effort": Quantity("Realised effort", "h/ha/yr", "Hours really fished. On the lake, some anglers leave a poor water."),
+    "effort": Quantity(
+        "Realised effort", "h/ha/yr", "Hours really fished. On the lake, some anglers leave a poor water."
+    ),
     "efficiency": Quantity("Harvest efficiency", "", "Fish legally kept, as a share of all fish that fishing kills."),
     "harvest_length": Quantity("Mean length kept", "cm", "Mean length of the fish legally kept."),
     "spawner_age": Quantity("Mean spawner age", "yr", "Mean age of the fish that spawn."),

@@ -71,12 +71,16 @@ def _draw(chart: Chart, figure: Figure, width: float) -> None:
         style: Any = {"color": _colour(mark.colour), "fontsize": 9}
         (axes.axvline if mark.axis == "x" else axes.axhline)(mark.value, color=style["color"], linestyle=":", lw=1.2)
         if mark.axis == "x":
-            axes.text(mark.value, 1 - 0.07 * position, f" {mark.label}", style, transform=axes.get_xaxis_transform(), va="top")
+            axes.text(
+                mark.value, 1 - 0.07 * position, f" {mark.label}", style, transform=axes.get_xaxis_transform(), va="top"
+            )
         else:
             axes.text(1, mark.value, mark.label, style, transform=axes.get_yaxis_transform(), ha="right", va="bottom")
     ticks = chart.y_ticks or list(enumerate(chart.categories))
     if ticks:
-        axes.set_yticks([value for value, _ in ticks], [textwrap.fill(label, 48 if len(ticks) > 9 else 26) for _, label in ticks])
+        axes.set_yticks(
+            [value for value, _ in ticks], [textwrap.fill(label, 48 if len(ticks) > 9 else 26) for _, label in ticks]
+        )
     if chart.categories:
         axes.set(ylim=(len(ticks) - 0.5, -0.5 - 0.4 * bool(chart.references)), xlim=chart.bar_range())
     elif chart.from_zero and not chart.map:

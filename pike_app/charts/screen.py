@@ -29,9 +29,16 @@ def plotly_figure(chart: Chart, large: bool = False) -> Json:
     y_axis |= {"rangemode": "tozero" if chart.from_zero else "normal", "exponentformat": "none"}
     ticks = chart.y_ticks or list(enumerate(chart.categories))
     if ticks:
-        y_axis |= {"tickvals": [value for value, _ in ticks], "ticktext": [_text(label, 28) + " " for _, label in ticks]}
+        y_axis |= {
+            "tickvals": [value for value, _ in ticks],
+            "ticktext": [_text(label, 28) + " " for _, label in ticks],
+        }
     if chart.categories:
-        y_axis |= {"range": [len(ticks) - 0.5, -0.5 - 0.4 * bool(chart.references)], "showgrid": False, "zeroline": False}
+        y_axis |= {
+            "range": [len(ticks) - 0.5, -0.5 - 0.4 * bool(chart.references)],
+            "showgrid": False,
+            "zeroline": False,
+        }
         x_axis["range"] = chart.bar_range()
     layout = {
         "font": {"size": 13 * scale, "color": _INK},
@@ -122,7 +129,9 @@ def _marks(chart: Chart, scale: float) -> Json:
     shapes, annotations = [], []
     for lower, upper in chart.shade.ranges if chart.shade else ():
         fill = {"fillcolor": _faint(chart.shade.colour if chart.shade else INK, 0.13), "line": {"width": 0}}
-        shapes.append(fill | {"type": "rect", "layer": "below", "x0": lower, "x1": upper, "yref": "paper", "y0": 0, "y1": 1})
+        shapes.append(
+            fill | {"type": "rect", "layer": "below", "x0": lower, "x1": upper, "yref": "paper", "y0": 0, "y1": 1}
+        )
     for position, mark in enumerate(chart.references):
         along, colour = "y" if mark.axis == "x" else "x", _colour(mark.colour)
         ends = {f"{mark.axis}0": mark.value, f"{mark.axis}1": mark.value, f"{along}0": 0, f"{along}1": 1}

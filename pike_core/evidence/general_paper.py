@@ -2,9 +2,9 @@
 
 import math
 
-from pike_core.optimiser import COMPROMISE, GOALS, Search, rule_plane
 from pike_core.evidence.comparison import ABOVE, Comparison, published_table
 from pike_core.general.stock import BASE_EFFORT, GeneralStock
+from pike_core.optimiser import COMPROMISE, GOALS, Search, rule_plane
 from pike_core.sensitivity import best_minimum_responses
 
 _AT_BOUND = "The paper's figure is exactly its search's lower bound of 25 cm."
@@ -39,7 +39,10 @@ def _findings(stock: GeneralStock) -> list[Comparison]:
         )
         for objective, count in (("yield", 1), ("harvest", 2), (COMPROMISE, 2))
     ]
-    return [*limits, Comparison(f"Least per cent of a goal that the compromise keeps, {curve}", 50, 100 * kept, relation=ABOVE)]
+    return [
+        *limits,
+        Comparison(f"Least per cent of a goal that the compromise keeps, {curve}", 50, 100 * kept, relation=ABOVE),
+    ]
 
 
 def _table_3(stock: GeneralStock) -> list[Comparison]:

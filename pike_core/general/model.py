@@ -66,7 +66,9 @@ class GeneralModel(Model[GeneralBodies]):
         self.stock = stock
         self.group_shares = np.ones((1, 1))
         ages = np.arange(1.0, stock.max_age + 1)[:, None, None]
-        self._unfished_lengths = stock.asymptotic_length * -np.expm1(-stock.growth_rate * (ages - stock.age_at_zero_length))
+        self._unfished_lengths = stock.asymptotic_length * -np.expm1(
+            -stock.growth_rate * (ages - stock.age_at_zero_length)
+        )
         bodies = GeneralBodies(stock, self._unfished_lengths)
         numbers = survivorship(stock.unfished_recruits, np.exp(-bodies.natural_mortality))
         if (bodies.mature * numbers).sum() < 1e-6 * stock.unfished_recruits:
@@ -79,7 +81,9 @@ class GeneralModel(Model[GeneralBodies]):
         advantage = stock.maternal_advantage if stock.maternal_effect else 1.0
         viability = np.interp(ages, [stock.maternal_first_age, stock.maternal_full_age], [1.0, advantage])
         self._viability = viability * eggs / (viability * bodies.eggs * numbers).sum()
-        feedback = np.array([[np.log(stock.unfished_recruits)], [0], [1], [np.log(self._crowding / stock.unfished_recruits)]])
+        feedback = np.array(
+            [[np.log(stock.unfished_recruits)], [0], [1], [np.log(self._crowding / stock.unfished_recruits)]]
+        )
         self.unfished = Unfished(feedback, stock.unfished_recruits, eggs, float(numbers.sum()))
 
     @property
@@ -168,7 +172,9 @@ class GeneralModel(Model[GeneralBodies]):
 
     def _egg_survival(self, relative_density: Array) -> Array:
         curve = ricker if self.stock.recruitment == "ricker" else beverton_holt
-        return curve(relative_density, self.stock.compensation_ratio) * (self.unfished.recruits / self.unfished.offspring)
+        return curve(relative_density, self.stock.compensation_ratio) * (
+            self.unfished.recruits / self.unfished.offspring
+        )
 
 
 def _density(score: Array) -> Array:

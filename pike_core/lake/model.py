@@ -19,10 +19,7 @@ GROWTH_GROUPS = 31
 BIOMASS, AGE2, OLDER, VULNERABLE = range(4)
 """Rows of the lake's densities: D in kg/ha; fish of age 2, older fish and vulnerable fish NV, per ha."""
 
-_ANGLERS_AND_SCENARIO = (
-    "maternal_effect recruitment compensation_ratio voluntary_release illegal_harvest illegal_follows_catch_rate "
-    "hooking_mortality trophy_length trip_hours catchability"
-).split()
+_ANGLERS_AND_SCENARIO = ["maternal_effect", "recruitment", "compensation_ratio", "voluntary_release", "illegal_harvest", "illegal_follows_catch_rate", "hooking_mortality", "trophy_length", "trip_hours", "catchability"]
 
 
 @dataclass(frozen=True)
@@ -121,7 +118,9 @@ class LakeModel(Model[LakeBodies]):
     def offspring(self, bodies: LakeBodies, densities: Array) -> Array:
         """ψ·r·k: viable larvae per fish."""
         larvae = self._eggs(bodies)
-        larvae *= self.stock.hatching_rate / self.maternal_mean * biology.fecundity_factor(self.stock, densities[BIOMASS])
+        larvae *= (
+            self.stock.hatching_rate / self.maternal_mean * biology.fecundity_factor(self.stock, densities[BIOMASS])
+        )
         if self.stock.maternal_effect:
             larvae *= biology.maternal_curve(self.stock, bodies.lengths)
         return larvae

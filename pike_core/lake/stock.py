@@ -46,7 +46,9 @@ class LakeStock(Stock):
     larval_survival: float = _RECRUITS.number(4.76e-4, 1e-6, 5e-3, "", "s0max", "Larval survival in an empty lake")
     larval_crowding: float = _RECRUITS.number(31.73, 10, 80, "", "κ", "Fall in larval survival with density")
     larval_crowding_power: float = _RECRUITS.number(0.31, 0.2, 0.6, "", "μ", "Power of density in that fall")
-    larval_half_density: float = _RECRUITS.number(1.68362e9, 1e8, 1e10, "larvae/ha", "Bhalf", "Density at half that fall")
+    larval_half_density: float = _RECRUITS.number(
+        1.68362e9, 1e8, 1e10, "larvae/ha", "Bhalf", "Density at half that fall"
+    )
     maternal_plateau: float = _RECRUITS.number(0.9191, 0.5, 1.5, "", "", "Maternal effect: level for the largest fish")
     maternal_deficit: float = _RECRUITS.number(4.1, 0, 8, "", "", "Maternal effect: shortfall at zero length")
     maternal_rate: float = _RECRUITS.number(0.059, 0.03, 0.2, "1/cm", "", "Maternal effect: rise with length")

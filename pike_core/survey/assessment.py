@@ -169,7 +169,9 @@ class Assessment:
             numbers[: len(assigned)] += assigned
             left = self.key.unaged.sum() - assigned.sum()
             rest = f"; {left:,.0f} more are in length classes with no aged fish, and are not counted" * bool(left > 0.5)
-            self.warnings.append(f"The catch curve counts {assigned.sum():,.0f} unaged fish through the age-length key{rest}.")
+            self.warnings.append(
+                f"The catch curve counts {assigned.sum():,.0f} unaged fish through the age-length key{rest}."
+            )
         return numbers
 
     def _natural_mortality(self) -> float:
@@ -190,6 +192,8 @@ class Assessment:
         if self.length_weight and self.length_weight.outliers.any():
             rows = known(self.survey.fish, "row", "length", "weight")[0][self.length_weight.outliers].astype(np.intp)
             fate = "left out of" if self.assumptions.methods.drop_outliers else "kept in"
-            self.warnings.append(f"{len(rows)} fish have an odd weight for their length ({row_list(rows)}); {fate} the fit.")
+            self.warnings.append(
+                f"{len(rows)} fish have an odd weight for their length ({row_list(rows)}); {fate} the fit."
+            )
         if self.catch_curve and self.natural_mortality is not None and self.fishing_mortality is None:
             self.warnings.append("Total mortality Z is not above natural mortality M, so no fishing mortality shows.")

@@ -34,7 +34,9 @@ def calibrated_water(assessment: Assessment, name: str) -> tuple[Water, list[str
     total, notes = curve.regression.value, []
     if natural >= total:
         notes.append("Z is not above M, so the stock takes Z as its natural mortality, and today's effort is 0.")
-    today = assessment.assumptions.today.converted(total_length) if assessment.survey.fork else assessment.assumptions.today
+    today = (
+        assessment.assumptions.today.converted(total_length) if assessment.survey.fork else assessment.assumptions.today
+    )
     today = today.converted(lambda length: round(length, 1))
     sourced = _from_survey(assessment, growth, ages)
     try:
@@ -66,7 +68,11 @@ def _from_survey(assessment: Assessment, growth: Growth, ages: np.ndarray) -> _S
     asymptote = float(in_total(np.array(measured)))
     origin = growth.age_at_zero_length.value + fork * float(np.log(FORK_SLOPE * measured / asymptote)) / rate
     source = PUBLISHED if given.growth else SURVEY
-    sourced = {"asymptotic_length": (asymptote, source), "growth_rate": (rate, source), "age_at_zero_length": (origin, source)}
+    sourced = {
+        "asymptotic_length": (asymptote, source),
+        "growth_rate": (rate, source),
+        "age_at_zero_length": (origin, source),
+    }
     spread = assessment.fitted_growth.length_cv if assessment.fitted_growth else np.nan
     if _PIKE.specs()["length_cv"].low <= spread <= _PIKE.specs()["length_cv"].high:
         sourced["length_cv"] = (spread, SURVEY)
@@ -128,6 +134,10 @@ def _unfished_size(fished: GeneralStock, today: Rule, effort: float) -> GeneralS
         stock = stock.changed(
             asymptotic_length=fished.asymptotic_length / factor,
             natural_mortality=fished.natural_mortality * factor**fished.mortality_size_power,
-            compensation_ratio=min(highest, round(stock.compensation_ratio * 1.25, 1)) if settled else stock.compensation_ratio,
+            compensation_ratio=min(highest, round(stock.compensation_ratio * 1.25, 1))
+            if settled
+            else stock.compensation_ratio,
         )
-    raise InputError("a stock with this maturity could not survive the measured mortality. Check the catch curve's ages.")
+    raise InputError(
+        "a stock with this maturity could not survive the measured mortality. Check the catch curve's ages."
+    )

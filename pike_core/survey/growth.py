@@ -71,7 +71,9 @@ def fit_growth(ages: Array, lengths: Array, counts: Array) -> Growth:
     errors = np.sqrt(np.abs(np.diag(np.linalg.pinv((slopes * numbers) @ slopes.T, 1e-18))) * squares / (total - 3))
     spare = total - len(distinct)
     spread = np.sqrt(counts @ (lengths / own_mean - 1) ** 2 / spare) if spare >= 10 else np.nan
-    first, second, third = (with_interval(*pair, total - 3) for pair in zip((asymptote, rate, origin), errors, strict=True))
+    first, second, third = (
+        with_interval(*pair, total - 3) for pair in zip((asymptote, rate, origin), errors, strict=True)
+    )
     return Growth(first, second, third, total, float(squares), float(spread))
 
 
@@ -88,6 +90,10 @@ def growth_warnings(growth: Growth, longest: float) -> list[str]:
 
 def growth_difference(pooled: Growth, separate: Sequence[Growth]) -> tuple[float, float]:
     """F and p of the residual-sum-of-squares test that groups share one curve. `pooled` covers the same fish."""
-    squares, extra, freedom = sum(each.squares for each in separate), 3 * len(separate) - 3, pooled.count - 3 * len(separate)
+    squares, extra, freedom = (
+        sum(each.squares for each in separate),
+        3 * len(separate) - 3,
+        pooled.count - 3 * len(separate),
+    )
     statistic = max(pooled.squares - squares, 0.0) / extra / max(squares / freedom, 1e-12)
     return statistic, float(fdtrc(extra, freedom, statistic))

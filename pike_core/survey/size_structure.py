@@ -22,10 +22,15 @@ class SizeStructure:
     stock_count: float
 
 
-def size_structure(lengths: Array, counts: Array, starts: tuple[float, ...] = PIKE_CLASSES) -> SizeStructure:
-    """PSD from total lengths, cm."""
+def checked_classes(starts: tuple[float, ...]) -> tuple[float, ...]:
+    """Class lengths that a user has given."""
     if len(starts) != len(SIZE_CLASSES) or not (np.diff((0.0, *starts)) > 0).all():
         raise InputError(f"PSD needs {len(SIZE_CLASSES)} class lengths, each above the one before.")
+    return starts
+
+
+def size_structure(lengths: Array, counts: Array, starts: tuple[float, ...] = PIKE_CLASSES) -> SizeStructure:
+    """PSD from total lengths, cm."""
     stock, *larger = (float(counts[lengths >= start - 1e-9].sum()) for start in starts)
     if not stock:
         raise UnsupportedError(f"no fish reaches the stock length of {starts[0]:g} cm")

@@ -12,7 +12,9 @@ MISSING = {"", ".", "..", "-", "--", "–", "—", "?", "na", "n/a", "n.a.", "#n
 MISSING |= {"missing", "unknown", "-9", "-99", "-999", "-9999", "-9.0", "-9,0", "9999"}
 LENGTH_CLASS = re.compile(r"(\d{1,5}(?:[.,]\d{1,5})?) ?(?:-|–|—|to) ?(\d{1,5}(?:[.,]\d{1,5})?) ?(?:cm|mm|in)?")
 
-_NUMBER = re.compile(r"([-+]?(?:\d[\d.,' ]{0,24}|[.,]\d{1,20})(?:e[-+]?\d{1,2})?) ?(\+|mm|cm|in|\"|g|kg|lbs?)?", re.ASCII)
+_NUMBER = re.compile(
+    r"([-+]?(?:\d[\d.,' ]{0,24}|[.,]\d{1,20})(?:e[-+]?\d{1,2})?) ?(\+|mm|cm|in|\"|g|kg|lbs?)?", re.ASCII
+)
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 _EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _SUFFIX_UNITS = {'"': "in", "lbs": "lb"}

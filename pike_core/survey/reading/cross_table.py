@@ -9,7 +9,9 @@ from pike_core.survey.reading.record import Record
 from pike_core.survey.reading.table import Table
 from pike_core.survey.reading.vocabulary import header_role, plain
 
-_AGE_HEADER = re.compile(r"(?:(?:ages?|a|alter|alder|ika|leeftijd)(?: group| class)? )?(\d\d?)(?: (?:y|yr|years?|ar|ans?))?")
+_AGE_HEADER = re.compile(
+    r"(?:(?:ages?|a|alter|alder|ika|leeftijd)(?: group| class)? )?(\d\d?)(?: (?:y|yr|years?|ar|ans?))?"
+)
 
 
 def unfolded(table: Table, record: Record) -> Table:
@@ -32,7 +34,9 @@ def unfolded(table: Table, record: Record) -> Table:
     record.read_as["Layout"] = "a length-by-age table of counts"
     count = len(table.rows)
     labels = [column for column in rest if column is not down and not column.is_numeric]
-    tiled = Table({column.header: column for column in (down, *labels)}, table.rows).take(np.tile(np.arange(count), len(across)))
+    tiled = Table({column.header: column for column in (down, *labels)}, table.rows).take(
+        np.tile(np.arange(count), len(across))
+    )
     if down is lengths and (header_role(down.header) or ("",))[0] != "length":
         header = f"Length {down.header}"
         tiled.columns[header] = Column(header, *_parts(tiled.columns.pop(down.header)))

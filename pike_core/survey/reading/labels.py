@@ -9,14 +9,17 @@ from pike_core.survey.reading.record import Choices, Record
 from pike_core.survey.reading.table import listed
 from pike_core.survey.reading.vocabulary import FEMALE, IMMATURE, MALE, MATURE, UNKNOWN, plain
 
-_ROMAN = {numeral: float(stage) for stage, numeral in enumerate("i ii iii iv v vi vii viii".split(), 1)}
+_ROMAN = {numeral: float(stage) for stage, numeral in enumerate(["i", "ii", "iii", "iv", "v", "vi", "vii", "viii"], 1)}
 
 
 def read_sex(column: Column) -> np.ndarray:
     """ "female", "male", blank where unknown, or the file's own code where its meaning is not certain."""
     meanings = dict.fromkeys(FEMALE, "female") | dict.fromkeys(MALE, "male") | dict.fromkeys(UNKNOWN, "")
     words = [plain(text.lower()) for text in column.texts]
-    sexes = ["" if text.lower() in MISSING else meanings.get(word, text) for text, word in zip(column.texts, words, strict=True)]
+    sexes = [
+        "" if text.lower() in MISSING else meanings.get(word, text)
+        for text, word in zip(column.texts, words, strict=True)
+    ]
     return np.array(sexes, object)[column.codes]
 
 
@@ -26,11 +29,11 @@ def read_maturity(column: Column, choices: Choices, record: Record) -> tuple[Arr
     numbered = {text: stage for text in texts if (stage := _stage(text)) is not None}
     if len(numbered) > len(texts) / 2:
         meanings = _by_number(numbered, choices.mature_from)
-    elif choices.mature_words is not None:
-        meanings = {text: float(text in choices.mature_words) for text in texts}
     else:
         known = ((MATURE, 1.0), (IMMATURE, 0.0))
         meanings = {text: value for pattern, value in known for text in texts if pattern.fullmatch(plain(text.lower()))}
+    if choices.mature_stages is not None:
+        meanings = dict.fromkeys(meanings, 0.0) | dict.fromkeys(choices.mature_stages, 1.0)
     meanings = {text: meanings.get(text, np.nan) for text in sorted(texts)}
     parts = {
         "mature": [text for text, value in meanings.items() if value == 1],

@@ -113,7 +113,9 @@ def _units(
     """The only units in which these can be fish: by their size, and by their weight for their length."""
     middle, top = np.nanpercentile(written["length"], [50, 99])
     sizes = UNIT_SIZES["length"]
-    lengths = [unit for unit, size in sizes.items() if middle * size >= 8 and middle * size <= 110 and top * size <= 150]
+    lengths = [
+        unit for unit, size in sizes.items() if middle * size >= 8 and middle * size <= 110 and top * size <= 150
+    ]
     if unit := stated["length"]:
         lengths = [unit] if chosen["length"] or 1.5 <= middle * sizes[unit] <= 200 else []
     condition = 100 * written["weight"] / written["length"] ** 3 if "weight" in written else np.zeros(0)

@@ -64,9 +64,13 @@ def read_survey(sheets: Sequence[Sheet], choices: Choices) -> Survey:
         chosen = any(table.column(header).header == roles["species"] for header, _ in choices.where)
         table = one_species(table, roles["species"], chosen, record)
     table, readings = one_row_a_fish(table, roles, record)
-    fish = pd.DataFrame({"row": table.rows, "count": 1.0, "sex": ""} | dict.fromkeys(("length", "weight", "age", "mature"), np.nan))
+    fish = pd.DataFrame(
+        {"row": table.rows, "count": 1.0, "sex": ""} | dict.fromkeys(("length", "weight", "age", "mature"), np.nan)
+    )
     fish = fish.assign(**lengths_and_weights(table, roles, choices, record))
-    fish = fish.assign(**{role: read_values(table, roles[role], role, record) for role in ("age", "count") if role in roles})
+    fish = fish.assign(
+        **{role: read_values(table, roles[role], role, record) for role in ("age", "count") if role in roles}
+    )
     stages: dict[str, float] = {}
     if "maturity" in roles:
         fish["mature"], stages = read_maturity(table.columns[roles["maturity"]], choices, record)

@@ -22,8 +22,8 @@ class Choices:
     fork: bool | None = None
     mature_from: float = 2.0
     """The lowest numbered maturity stage that counts as mature."""
-    mature_words: tuple[str, ...] | None = None
-    """The maturity stages, given in words, that count as mature."""
+    mature_stages: tuple[str, ...] | None = None
+    """The stages that count as mature, as the file writes them. This overrides `mature_from`."""
 
 
 class AmbiguityError(InputError):

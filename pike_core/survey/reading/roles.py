@@ -44,7 +44,9 @@ def assign_roles(table: Table, choices: Choices, record: Record) -> dict[str, st
                 roles[role] = _one_of(found, role, record).header
     if not roles.keys() & {"length", "age"}:
         options = [header for header, column in table.columns.items() if column.is_numeric]
-        question = f"No column of lengths or ages was recognised among {listed(list(table.columns))}. Which has lengths?"
+        question = (
+            f"No column of lengths or ages was recognised among {listed(list(table.columns))}. Which has lengths?"
+        )
         raise AmbiguityError(question, "length", options)
     if is_standard_length(roles.get("length", "")):
         record.notes.append("The lengths are standard lengths, used as they are; length rules count the tail too.")
@@ -95,7 +97,9 @@ def _same_in_other_units(found: list[Column], role: str) -> bool:
     units = [header_unit(column.header, role) or "" for column in found]
     if not all(units):
         return False
-    values = np.array([column.numbers.values * UNIT_SIZES[role][unit] for column, unit in zip(found, units, strict=True)])
+    values = np.array(
+        [column.numbers.values * UNIT_SIZES[role][unit] for column, unit in zip(found, units, strict=True)]
+    )
     values = values[:, (values > 0).all(axis=0)]
     return bool(values.size and np.median(values.max(axis=0) / values.min(axis=0)) < 1.05)
 

@@ -51,7 +51,9 @@ def one_row_a_fish(table: Table, roles: dict[str, str], record: Record) -> tuple
     """The table without further rows of the same fish, and those rows' ages as (fish, reading) if they are readings."""
     if "length" not in roles or "count" in roles:
         return table, None
-    fish = pd.DataFrame({role: table.columns[roles[role]].numbers.values for role in ("length", "weight", "age") if role in roles})
+    fish = pd.DataFrame(
+        {role: table.columns[roles[role]].numbers.values for role in ("length", "weight", "age") if role in roles}
+    )
     body = [role for role in ("length", "weight") if role in fish]
     ids = table.columns[roles["id"]].labels() if "id" in roles else np.full(len(fish), "")
     fish["id"] = pd.factorize(np.where(ids == "", None, ids))[0]
@@ -81,7 +83,9 @@ def _repeated_in_each_level(fish: pd.DataFrame, body: list[str]) -> Array | None
     return ordered["age"].to_numpy().reshape(len(sizes), -1).T if "age" in fish else np.zeros((0, 0))
 
 
-def _by_id(table: Table, fish: pd.DataFrame, body: list[str], header: str, record: Record) -> tuple[Table, Array | None]:
+def _by_id(
+    table: Table, fish: pd.DataFrame, body: list[str], header: str, record: Record
+) -> tuple[Table, Array | None]:
     shared = fish[fish.duplicated("id", keep=False)]
     if shared.empty:
         return table, None
@@ -97,7 +101,9 @@ def _by_id(table: Table, fish: pd.DataFrame, body: list[str], header: str, recor
         again[ordered.index[ordered.duplicated("id", keep="last")]] = True
         reason, note = "an earlier year of the same fish", "only the oldest row of each, at capture, is used"
     if not again.any():
-        record.notes.append(f"{len(shared):,} rows share their {quoted(header)} with a row that differs; each counts as a fish.")
+        record.notes.append(
+            f"{len(shared):,} rows share their {quoted(header)} with a row that differs; each counts as a fish."
+        )
         return table, None
     record.notes.append(f"Some fish are on several rows with the same {quoted(header)}; {note}.")
     return table.without(again, reason, record), readings

@@ -45,7 +45,9 @@ class Table:
 
 def listed(names: Sequence[str], most: int = 8) -> str:
     """Some names in quotes, for a message."""
-    return ", ".join(quoted(name, 30) for name in names[:most]) + (f" and {len(names) - most} more" * (len(names) > most))
+    return ", ".join(quoted(name, 30) for name in names[:most]) + (
+        f" and {len(names) - most} more" * (len(names) > most)
+    )
 
 
 def find_table(sheets: Sequence[Sheet], choices: Choices, record: Record) -> Table:
@@ -74,7 +76,12 @@ def find_table(sheets: Sequence[Sheet], choices: Choices, record: Record) -> Tab
     table = Table(columns, rows + 1)
     for reason, drop in (
         ("the header again", (sheet.codes[rows] == sheet.codes[header_row]).all(axis=1)),
-        ("a comment", np.array([word.startswith("#") and word.lower() not in MISSING for word in sheet.words])[sheet.codes[rows, 0]]),
+        (
+            "a comment",
+            np.array([word.startswith("#") and word.lower() not in MISSING for word in sheet.words])[
+                sheet.codes[rows, 0]
+            ],
+        ),
         ("a total or other summary", _summaries(table)),
         ("its cells do not line up with the header", _misaligned(sheet, header_row, rows)),
     ):
@@ -133,7 +140,10 @@ def _headers(sheet: Sheet, header_row: int) -> tuple[list[str], int]:
         return [f"{header} {unit}".strip() for header, unit in zip(headers, below, strict=True)], header_row + 2
     ages = [cell for cell in below[1:] if re.fullmatch(r"\d\d?\+?", cell)]
     if len(ages) > 2 and not below[0] and sum(map(bool, headers)) < len(ages):
-        return [headers[0], *(age or header for header, age in zip(headers[1:], below[1:], strict=True))], header_row + 2
+        return [
+            headers[0],
+            *(age or header for header, age in zip(headers[1:], below[1:], strict=True)),
+        ], header_row + 2
     return headers, header_row + 1
 
 

@@ -103,7 +103,9 @@ def _rows(text: str, separator: str, whole: bool = True) -> Iterator[list[str]]:
             lines_read = reader.line_num
             yield row
     except csv.Error:
-        raise InputError(f'Line {lines_read + 1} opens a quotation mark (") and never closes it, or is far too long.') from None
+        raise InputError(
+            f'Line {lines_read + 1} opens a quotation mark (") and never closes it, or is far too long.'
+        ) from None
 
 
 def _swallows_rows(row: list[str], separator: str) -> bool:

@@ -9,7 +9,10 @@ from pike_core.units import CM_PER_INCH, KG_PER_POUND
 ROLES = ("length", "weight", "age", "sex", "maturity", "species", "count", "id")
 SURE, LIKELY, POSSIBLE = 3, 2, 1
 
-UNIT_SIZES = {"length": {"mm": 0.1, "cm": 1.0, "in": CM_PER_INCH}, "weight": {"g": 1.0, "kg": 1e3, "lb": 1e3 * KG_PER_POUND}}
+UNIT_SIZES = {
+    "length": {"mm": 0.1, "cm": 1.0, "in": CM_PER_INCH},
+    "weight": {"g": 1.0, "kg": 1e3, "lb": 1e3 * KG_PER_POUND},
+}
 """Each unit in cm or in g."""
 
 _UNIT_WORDS = {
@@ -65,7 +68,9 @@ FEMALE |= {"v", "vrouwelijk", "vrouwtje", "♀"}
 MALE = {"m", "male", "males", "mannlich", "maennlich", "milchner", "hane", "hanne", "hann", "koiras", "uros", "man"}
 MALE |= {"mannelijk", "mannetje", "♂"}
 UNKNOWN = {"u", "unk", "unknown", "undetermined", "unbekannt", "okand", "obestamd", "ukjent", "inconnu", "onbekend"}
-IMMATURE = re.compile(r"i|imm\w*|juv\w*|yoy|virgin|no?|nein|nej|nei|ei|non|nee|false|unreif|omogen|umoden|onrijp|not .*")
+IMMATURE = re.compile(
+    r"i|imm\w*|juv\w*|yoy|virgin|no?|nein|nej|nei|ei|non|nee|false|unreif|omogen|umoden|onrijp|not .*"
+)
 MATURE = re.compile(
     r"m|mat|matur(e|ing)|adulte?|y|yes|ja|kylla|oui|true|reif|mogen|moden|(suku)?kypsa|rijp|gravid|green"
     r"|(.* )?(ripe|ripening|spent|running|spawning|spawned|developing|recovering|resting|mature)"
@@ -104,7 +109,7 @@ def header_role(header: str) -> tuple[str, int] | None:
     for level, sureness in ((0, SURE), (1, POSSIBLE)):
         for role, patterns in _HEADERS.items():
             if has(patterns[level]) and not has(patterns[2]):
-                weak = role == "length" and has(_STANDARD.pattern) or role == "count" and has("total\\w*|gesamt\\w*")
+                weak = (role == "length" and has(_STANDARD.pattern)) or (role == "count" and has("total\\w*|gesamt\\w*"))
                 return role, POSSIBLE if weak else sureness
         if len(words) == 1 and (role := next((each for each in UNIT_SIZES if header_unit(header, each)), "")):
             return role, LIKELY

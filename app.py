@@ -1,0 +1,7 @@
+"""The dashboard's entry: `streamlit run app.py`."""
+
+import streamlit as st
+
+from pike_app.server import APP_OPTIONS, ROUTER
+
+app = st.App(ROUTER, **APP_OPTIONS)

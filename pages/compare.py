@@ -1,0 +1,75 @@
+"""How do our candidate rules rank, how long until they work, and how sure is that?"""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from pike_app.briefing.files import BRIEFINGS, briefing_file
+from pike_app.project import LONGEST_NOTES
+from pike_app.ui import display
+from pike_app.ui.files import need_stock, project_file_controls
+from pike_app.ui.state import current
+from pike_app.ui.widgets import bound, editing, open_tab, remembered_choice, setting
+from pike_app.ui.workshop import candidate_editor
+from pike_app.views.compare import MAIN_RESULTS, Compare
+from pike_core.results import QUANTITIES
+
+need_stock()
+project = current()
+view = Compare(project)
+display.lead(view.sentence())
+display.table(view.scorecard())
+display.notices(view.warnings())
+with st.expander("Add, rename or remove candidates"):
+    candidate_editor(project)
+
+with open_tab("compare-tabs", ["Ranking", "The years after", "Risk", "All results", "Save and brief"]) as tab:
+    if tab == "Ranking":
+        names = {result: view.words.label(result) for result in MAIN_RESULTS}
+        display.chart(
+            view.score_chart(remembered_choice(st.segmented_control, "Rank by", "rank-by", names, start=1)), height=340
+        )
+    elif tab == "The years after":
+        setting("years", "From the steady state under today's rule, with average year classes.", width=420)
+        display.table(view.milestone_table())
+        display.charts(view.path_charts())
+    elif tab == "Risk":
+        with st.container(horizontal=True, gap="medium"):
+            names = {position: entry.name for position, entry in enumerate(view.entries)}
+            shown = remembered_choice(
+                st.selectbox,
+                "Show beside today's rule",
+                f"risk-of-{hash(tuple(names.values()))}",
+                names,
+                start=min(1, len(names) - 1),
+            )
+            setting("years", "From the steady state under today's rule.")
+            setting("noise", "σ of the lognormal noise on recruitment. At 0, every year class is average.", step=0.05)
+            if not view.words.plain:
+                setting("runs", "More runs give steadier chances, and take longer.", step=50)
+                setting("seed", "Another seed gives other simulated futures.", widget=st.number_input)
+        with display.progress("Simulating futures…") as progress:
+            view.risks(progress)
+        display.table(view.risk_table())
+        display.charts(view.risk_charts(sorted({0, shown})))
+    elif tab == "All results":
+        others = [result for result in QUANTITIES if result not in MAIN_RESULTS]
+        display.table(view.scorecard(others[:6]))
+        display.table(view.scorecard(others[6:]))
+    else:
+        notes = editing(lambda old, text: replace(old, notes=text))
+        bound(
+            st.text_area,
+            "Notes",
+            "notes",
+            project.notes,
+            notes,
+            max_chars=LONGEST_NOTES,
+            help="They go into the project file and the briefing. Click outside the box to keep them.",
+        )
+        with st.container(horizontal=True):
+            for kind, label in BRIEFINGS.items():
+                display.download(label, partial(briefing_file, project, kind), f"briefing {project.water.name}", kind)
+        st.caption("A briefing takes a few seconds to make.")
+        project_file_controls()

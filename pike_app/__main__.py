@@ -1,0 +1,7 @@
+"""`python -m pike_app` is `pikelab`."""
+
+import sys
+
+from pike_app.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,38 @@
+"""The forms that a briefing takes. Their libraries are slow to load, so each waits until it is asked for."""
+
+from pike_app.briefing.content import briefing
+from pike_app.charts.export import chart_archive
+from pike_app.project import Project
+from pike_app.views.explore import Explore
+
+BRIEFINGS = {
+    "pdf": "Briefing (PDF)",
+    "pptx": "Slides (PowerPoint)",
+    "xlsx": "Workbook (Excel)",
+    "zip": "All charts (zip)",
+}
+
+
+def briefing_file(project: Project, kind: str) -> bytes:
+    """The briefing in one of BRIEFINGS. The zip has the briefing's charts and those of Explore."""
+    content = briefing(project)
+    if kind == "pdf":
+        from pike_app.briefing.pdf import write_pdf
+
+        return write_pdf(content)
+    if kind == "pptx":
+        from pike_app.briefing.slides import write_slides
+
+        return write_slides(content)
+    if kind == "xlsx":
+        from pike_app.briefing.workbook import write_workbook
+
+        return write_workbook(content)
+    explore = Explore(project)
+    return chart_archive(
+        [
+            *(chart for part in content.parts for chart in part.charts),
+            *explore.headline_charts(),
+            *explore.detail_charts(),
+        ]
+    )

@@ -1,0 +1,137 @@
+"""`pikelab fit`: estimates from a survey file."""
+
+import re
+from argparse import Namespace
+
+from pike_app.cli.output import Output, read_file, write_file
+from pike_app.tables import Table
+from pike_app.views.survey_estimates import Estimates
+from pike_app.views.survey_status import Status
+from pike_app.words import Words
+from pike_core.errors import InputError, quoted
+from pike_core.names import name_from_file
+from pike_core.rules import parse_rule
+from pike_core.stock_file import write_stock
+from pike_core.survey.assessment import Assessment, Assumptions, Methods
+from pike_core.survey.calibration import calibrated_water
+from pike_core.survey.reading.reader import open_sheets, read_survey
+from pike_core.survey.reading.record import AmbiguityError, Choices
+from pike_core.survey.reading.sheets import LARGEST_FILE
+from pike_core.units import METRIC
+
+_UNIT_NAMES = {"inch": "in", "inches": "in", "lbs": "lb", "pounds": "lb", "grams": "g"}
+
+
+def fit(options: Namespace) -> Output:
+    """Read the file, estimate what it supports, and save a stock if asked."""
+    assumptions = _assumptions(options)
+    try:
+        survey = read_survey(open_sheets(read_file(options.file, LARGEST_FILE)), _choices(options))
+    except AmbiguityError as question:
+        raise InputError(f"{question} Settle it with {_flag(question)}.") from None
+    found = Assessment(survey, assumptions)
+    notes = found.notes()
+    if found.natural_mortality and assumptions.methods.natural_method == "pauly" and options.temperature is None:
+        notes.append(f"Pauly's M assumes {assumptions.methods.temperature:g} °C; give your water's with --temperature.")
+    if options.save_stock:
+        water, assumed = calibrated_water(found, name_from_file(options.file))
+        write_file(options.save_stock, write_stock(water), options.file)
+        notes += [
+            *assumed,
+            f"Saved the stock. It matches the survey with --rule {water.today} --effort {water.effort:g}.",
+        ]
+    return Output(_data(found) | {"read_as": survey.record.read_as, "notes": notes}, _text(found, notes))
+
+
+def _pairs(values: list[str], flag: str, form: str) -> tuple[tuple[str, str], ...]:
+    for value in values:
+        if "=" not in value:
+            raise InputError(f"Write {flag} {form}, not {quoted(value)}.")
+    return tuple((name.strip(), rest) for name, _, rest in (value.partition("=") for value in values))
+
+
+def _choices(options: Namespace) -> Choices:
+    length, weight = (
+        unit and _UNIT_NAMES.get(unit.lower(), unit.lower()) for unit in (options.length_unit, options.weight_unit)
+    )
+    columns = tuple((role.lower(), header) for role, header in _pairs(options.column, "--column", "ROLE=HEADER"))
+    return Choices(
+        options.sheet,
+        columns,
+        _pairs(options.where, "--where", "HEADER=VALUE"),
+        length,
+        weight,
+        options.fork,
+        options.mature_from,
+    )
+
+
+def _assumptions(options: Namespace) -> Assumptions:
+    changes = {"use_key": not options.aged_only} | (
+        {} if options.temperature is None else {"temperature": options.temperature}
+    )
+    if options.natural_mortality in ("pauly", "gislason"):
+        changes["natural_method"] = options.natural_mortality
+    else:
+        changes |= {"natural_method": "typed", "natural_mortality": options.natural_mortality}
+    span = re.fullmatch(r"(\d{1,2})-(\d{1,2})", options.ages or "")
+    if options.ages is not None and not (span and int(span[1]) < int(span[2])):
+        raise InputError(f"Write --ages as a lower and a higher age, such as 2-8, not {quoted(options.ages)}.")
+    return Assumptions(
+        Methods().changed(**changes), (int(span[1]), int(span[2])) if span else None, parse_rule(options.today)
+    )
+
+
+def _flag(question: AmbiguityError) -> str:
+    if question.topic == "where":
+        return f'--where "{question.header}=VALUE"'
+    if question.topic.endswith("_unit"):
+        return f"--{question.topic.replace('_', '-')} {'|'.join(question.options)}"
+    return "--sheet NAME" if question.topic == "sheet" else f"--column {question.topic}=HEADER"
+
+
+def _whole(count: float) -> float:
+    return int(count) if float(count).is_integer() else count
+
+
+def _data(found: Assessment) -> dict[str, object]:
+    growth, weight, maturity, curve = found.growth, found.length_weight, found.maturity, found.catch_curve
+    return {
+        "growth": growth
+        and {
+            "linf": growth.asymptotic_length.value,
+            "k": growth.rate.value,
+            "t0": growth.age_at_zero_length.value,
+            "n": _whole(growth.count),
+        },
+        "length_weight": weight and {"a": weight.scale.value, "b": weight.power.value, "n": _whole(weight.count)},
+        "maturity": maturity and {"l50": maturity.half.value, "n": _whole(maturity.count)},
+        "catch_curve": curve and {"z": curve.regression.value, "z_chapman_robson": curve.chapman_robson.value},
+        "lengths": {"n": _whole(found.measured), "psd": found.sizes and found.sizes.psd["quality"].value}
+        if found.measured
+        else None,
+        "mortality": {"m": found.natural_mortality, "f": found.fishing_mortality},
+    }
+
+
+def _text(found: Assessment, notes: list[str]) -> str:
+    estimates = Estimates(found, Words(METRIC), "")
+    sections = [
+        estimates.growth(),
+        estimates.length_weight(),
+        estimates.maturity(),
+        estimates.mortality(),
+        estimates.sizes(),
+        estimates.precision(),
+    ]
+    tables = [
+        Table(["Read as", ""], [list(pair) for pair in found.survey.record.read_as.items()]),
+        Table(sections[0].header, [row for section in sections for row in section.rows]),
+    ]
+    return "\n\n".join(
+        [
+            Status(found, estimates.words).sentence(),
+            *(table.as_text() for table in tables),
+            "\n".join(f"- {note}" for note in notes),
+        ]
+    )

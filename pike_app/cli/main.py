@@ -1,0 +1,134 @@
+"""The command line's arguments. docs/command-line.md describes them."""
+
+import argparse
+import json
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from pike_app.cli.output import as_json
+from pike_core import __version__
+from pike_core.errors import InputError
+from pike_core.optimiser import OBJECTIVES
+from pike_core.rules import RULE_EXAMPLES
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(message)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command. Bad input exits 2, with one line that names the cause."""
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")  # An old Windows console has no λ.
+    try:
+        options = _parser().parse_args(_with_negative_values(sys.argv[1:] if arguments is None else arguments))
+        module, function = options.command.split(":")
+        output = getattr(import_module(f"pike_app.cli.{module}"), function)(options)
+    except InputError as error:
+        print(f"pikelab: {' '.join(str(error).split())}", file=sys.stderr)
+        return 2
+    if output:
+        print(json.dumps(as_json(output.data), indent=2) if options.json else output.text)
+    return 0
+
+
+def _with_negative_values(arguments: Sequence[str]) -> list[str]:
+    """argparse takes a value such as -5-70 or -inf for a flag, and would blame the wrong thing."""
+    joined: list[str] = []
+    for argument in arguments:
+        if (
+            joined
+            and joined[-1] in ("--rule", "--effort")
+            and argument.startswith("-")
+            and not argument.startswith("--")
+        ):
+            joined[-1] += f"={argument}"
+        else:
+            joined.append(argument)
+    return joined
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="pikelab", description="With no command, opens the PikeLab dashboard.", allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=f"PikeLab {__version__}")
+    parser.add_argument("--port", type=int, help="default: the first free port from 8501")
+    parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets others on the network join")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.set_defaults(command="serve:serve")
+    commands = parser.add_subparsers(metavar="COMMAND")
+
+    def command(name: str, module: str, summary: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        added.add_argument("--json", action="store_true", help="print only JSON")
+        added.set_defaults(command=f"{module}:{name}")
+        return added
+
+    rule_help, effort_help = f"{RULE_EXAMPLES}; in cm, or 18-28in for inches", "angling effort u, h/ha/yr"
+    run = _with_model(command("run", "models", "long-run results of rules"))
+    run.add_argument("--rule", action="append", required=True, help=rule_help)
+    run.add_argument("--effort", required=True, help=effort_help)
+
+    optimise = _with_model(command("optimise", "models", "the best rule for a goal"))
+    optimise.add_argument("--objective", choices=OBJECTIVES, required=True)
+    optimise.add_argument("--effort", required=True, help=effort_help)
+    optimise.add_argument("--min-spr", type=float, default=0.0, help="the lowest SPR that a rule may leave")
+
+    _with_survey(command("fit", "fit", "estimates from a survey file"))
+
+    sexes = command("sexes", "models", "λ and the males' share of the harvest, in the two-sex model")
+    sexes.add_argument("--rule", required=True, help=rule_help)
+    for sex in ("female", "male"):
+        sexes.add_argument(f"--{sex}", type=float, required=True, help=f"yearly chance that a legal {sex} is taken")
+    sexes.add_argument("--fork", action="store_true", help="the rule is in fork length")
+
+    selection = command("selection", "models", "selection on reproductive investment")
+    selection.add_argument("--rule", default="50", help=f"{rule_help} (default 50)")
+    selection.add_argument("--effort", default="100", help=f"{effort_help} (default 100)")
+    selection.add_argument("--spread", default="0", help="CV of length at age (default 0, as in the paper)")
+
+    report = command("report", "report", "a briefing on a project's candidates")
+    report.add_argument("project", nargs="?", metavar="PROJECT.json", help="default: the starting candidates")
+    report.add_argument("--out", required=True, metavar="FILE", help="a .pdf, .pptx or .xlsx, or a .zip of the charts")
+
+    _with_model(command("parameters", "models", "a stock's parameters, with units, ranges and sources"))
+    command("validate", "validate", "the five papers' published results beside PikeLab's")
+    return parser
+
+
+def _with_model(parser: argparse.ArgumentParser) -> argparse.ArgumentParser:
+    parser.add_argument("--stock", default="lake", help="lake (default), general, fast, slow, or a stock file")
+    parser.add_argument("--maternal", action="store_const", const="on", help="switch the maternal effect on")
+    parser.add_argument("--recruitment", help="pike, beverton-holt or ricker")
+    parser.add_argument("--release", metavar="SHARE", help="share of legal fish released by choice")
+    parser.add_argument("--illegal", metavar="SHARE", help="share of protected fish kept, or catch-rate")
+    parser.add_argument("--set", action="append", default=[], metavar="PARAMETER=VALUE", help="see: pikelab parameters")
+    return parser
+
+
+def _with_survey(fit: argparse.ArgumentParser) -> None:
+    fit.add_argument("file", metavar="FILE", help="CSV, TSV, text, xlsx, xls or ods")
+    fit.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar="ROLE=HEADER",
+        help="length, weight, age, sex, maturity, species, count or id",
+    )
+    fit.add_argument("--where", action="append", default=[], metavar="HEADER=VALUE", help="keep only these rows")
+    fit.add_argument("--sheet")
+    fit.add_argument("--length-unit", metavar="U", help="mm, cm or in")
+    fit.add_argument("--weight-unit", metavar="U", help="g, kg or lb")
+    fit.add_argument("--fork", action=argparse.BooleanOptionalAction, help="the lengths are fork lengths, or are not")
+    fit.add_argument(
+        "--mature-from", type=float, default=2.0, metavar="STAGE", help="the first mature stage (default 2)"
+    )
+    fit.add_argument("--ages", metavar="2-8", help="the catch curve's ages (default: from the most common)")
+    fit.add_argument("--aged-only", action="store_true", help="do not age the other fish through the age-length key")
+    fit.add_argument("--temperature", metavar="T", help="mean water temperature for Pauly's M, °C (default 10)")
+    fit.add_argument("--natural-mortality", default="pauly", metavar="M", help="pauly (default), gislason, or a number")
+    fit.add_argument("--today", default="none", metavar="RULE", help="the rule in force (default none)")
+    fit.add_argument("--save-stock", metavar="FILE.json", help="write a stock for --stock and the dashboard")

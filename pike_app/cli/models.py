@@ -1,0 +1,111 @@
+"""The commands that run a model."""
+
+import math
+from argparse import Namespace
+from pathlib import Path
+
+from pike_app.cli.output import Output, read_file
+from pike_app.model_options import SHORT_NAMES, option_changes
+from pike_app.tables import Table
+from pike_app.views.common import status_warning
+from pike_app.views.parameters import parameter_table
+from pike_app.words import Words, figure
+from pike_core import selection as selection_model
+from pike_core.documents import LARGEST_DOCUMENT
+from pike_core.equilibria import Outcome, equilibrium, second_equilibrium_spr
+from pike_core.errors import InputError, quoted
+from pike_core.fishing import checked_effort
+from pike_core.optimiser import best_rule
+from pike_core.results import QUANTITIES
+from pike_core.rules import parse_rule
+from pike_core.stock_file import read_stock
+from pike_core.two_sex import two_sex
+from pike_core.units import METRIC, fork_length
+from pike_core.water import PRESETS, Water
+
+_SELECTION_RESULTS = (
+    "effort",
+    "exploitation_all",
+    "exploitation_legal",
+    "selection_per_year",
+    "selection_per_generation",
+)
+
+
+def run(options: Namespace) -> Output:
+    """The equilibrium under each rule."""
+    stock = _water(options).stock
+    found = equilibrium(stock, options.rule, checked_effort(options.effort))
+    seconds = second_equilibrium_spr(stock, found).tolist()
+    data = [
+        _result(outcome) | {"spr_from_depleted": second}
+        for outcome, second in zip(found.outcomes(), seconds, strict=True)
+    ]
+    warnings = [
+        f"Under {rule} there are two equilibria: from a depleted stock, SPR is {figure(second)}."
+        for rule, second in zip(found.rules, seconds, strict=True)
+        if math.isfinite(second)
+    ]
+    return Output(data, "\n".join([_results_text(found.outcomes()), *warnings]))
+
+
+def optimise(options: Namespace) -> Output:
+    """The best rule for a goal."""
+    best = best_rule(_water(options).stock, options.objective, checked_effort(options.effort), options.min_spr)
+    limits = {"min_length": best.rule.min_length, "max_length": best.rule.max_length}
+    return Output(
+        {"rule": str(best.rule)} | limits | _result(best),
+        f"Best for {options.objective}: {Words(METRIC).rule(best.rule)}\n\n{_results_text([best])}",
+    )
+
+
+def sexes(options: Namespace) -> Output:
+    """λ in the two-sex model."""
+    rule = parse_rule(options.rule)
+    found = two_sex([rule if options.fork else rule.converted(fork_length)], options.female, options.male)
+    numbers = {"lambda": float(found.growth_rate[0]), "male_share": float(found.male_share[0])}
+    return _listed(numbers, {"limiting_sex": "male" if found.males_limit[0] else "female"})
+
+
+def selection(options: Namespace) -> Output:
+    """Selection on reproductive investment."""
+    lake, rule = selection_model.SelectionLake().changed(length_spread=options.spread), parse_rule(options.rule)
+    effort = checked_effort(options.effort)
+    found = selection_model.selection(lake, rule, effort)
+    numbers = {"max_effort": effort} | {name: float(getattr(found, name)[0]) for name in _SELECTION_RESULTS}
+    numbers["stable_investment"] = selection_model.stable_investment(lake, rule, effort)
+    return _listed(numbers, {"status": str(found.status[0])})
+
+
+def parameters(options: Namespace) -> Output:
+    """The stock's parameters."""
+    water = _water(options)
+    return Output(water.stock.values(), parameter_table(water).as_text())
+
+
+def _water(options: Namespace) -> Water:
+    if options.stock not in PRESETS and not Path(options.stock).suffix and not Path(options.stock).exists():
+        raise InputError(f"--stock must be {', '.join(PRESETS)} or a stock file, not {quoted(options.stock)}.")
+    water = PRESETS.get(options.stock) or read_stock(read_file(options.stock, LARGEST_DOCUMENT))
+    given = [(name, getattr(options, name)) for name in SHORT_NAMES if getattr(options, name) is not None]
+    changes: dict[str, object] = {}
+    for name, value in [*given, *(("set", each) for each in options.set)]:
+        changes |= option_changes(water.stock, name, value)
+    return water.changed(**changes)
+
+
+def _result(outcome: Outcome) -> dict[str, object]:
+    return {"rule": str(outcome.rule), **outcome.values, "status": outcome.status}
+
+
+def _results_text(outcomes: list[Outcome]) -> str:
+    words = Words(METRIC)
+    rows = [[words.heading(name), *(words.result(outcome, name) for outcome in outcomes)] for name in QUANTITIES]
+    rows.append(["Status", *(outcome.status for outcome in outcomes)])
+    warnings = [line for outcome in outcomes for line in status_warning(str(outcome.rule), outcome)]
+    return Table(["Rule", *(str(outcome.rule) for outcome in outcomes)], rows, "\n".join(warnings)).as_text()
+
+
+def _listed(numbers: dict[str, float], texts: dict[str, str]) -> Output:
+    rows = [[name, figure(value, 4)] for name, value in numbers.items()] + [list(pair) for pair in texts.items()]
+    return Output(numbers | texts, Table(["Result", "Value"], rows).as_text())

@@ -1,0 +1,23 @@
+"""`pikelab report`: the briefing as a file."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from pike_app.briefing.files import BRIEFINGS, briefing_file
+from pike_app.cli.output import Output, read_file, write_file
+from pike_app.project import Project
+from pike_app.project_file import read_project
+from pike_core.documents import LARGEST_DOCUMENT
+from pike_core.errors import InputError, quoted
+
+
+def report(options: Namespace) -> Output:
+    """Write the briefing in the form that the file's extension names."""
+    kind = Path(options.out).suffix.lower().lstrip(".")
+    if kind not in BRIEFINGS:
+        raise InputError(
+            f"--out must end in {', '.join(f'.{each}' for each in BRIEFINGS)}, unlike {quoted(options.out)}."
+        )
+    project = read_project(read_file(options.project, LARGEST_DOCUMENT)) if options.project else Project()
+    write_file(options.out, briefing_file(project, kind), options.project)
+    return Output({"out": options.out}, f"Wrote {options.out}")

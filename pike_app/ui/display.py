@@ -1,0 +1,145 @@
+"""How sentences, numbers, tables and charts appear on a page. Text that users typed stays text in all of them."""
+
+import html
+import json
+import re
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+
+import streamlit as st
+
+from pike_app.charts.description import Chart
+from pike_app.charts.export import FORMATS, chart_file
+from pike_app.charts.screen import plotly_figure
+from pike_app.tables import Table
+from pike_app.ui.state import attempt, current
+from pike_app.views.common import Metric
+from pike_app.words import NOTHING, file_name
+from pike_core.equilibria import Progress
+
+_HERE = Path(__file__).parent
+_CHART_SCRIPT = (_HERE / "chart.js").read_text(encoding="utf-8")
+_STYLES = {name: (_HERE / f"{name}.css").read_text(encoding="utf-8") for name in ("style", "presenting")}
+_CHART_FRAME = '<div class="pike-chart"><div class="title"></div><div class="plot" role="img"></div><div class="legend"></div></div>'
+_PROGRESS_AFTER = 0.25
+"""Seconds. Quicker work shows no bar, so that the page does not flicker."""
+
+
+def literal(text: str) -> str:
+    """Text for a place that reads Markdown. An invisible joiner stops it becoming a link, an icon or an emoji."""
+    text = re.sub(r"(:(?=//|[\w+/-]+:)|@|www(?=\.)|<(?=[-=])|-(?=[->])|[>~](?==))", "\\1\u2060", text)
+    return re.sub(r"([\\`*_{}\[\]()<>#+\-!|$~&:])", r"\\\1", text)
+
+
+def prepare_page(presenting: bool) -> None:
+    """The style sheet, and the chart component for this run."""
+    st.html(f"<style>{_STYLES['style']}{_STYLES['presenting'] * presenting}</style>")
+    if "chart_component" not in st.session_state:
+        component = st.components.v2.component("pike_chart", html=_CHART_FRAME, js=_CHART_SCRIPT, isolate_styles=False)
+        st.session_state["chart_component"] = component
+
+
+def lead(sentence: str) -> None:
+    """The computed sentence with which a page starts."""
+    st.container(key="lead").markdown(literal(sentence))
+
+
+def notices(lines: Sequence[str], show: Callable[[str], object] = st.warning) -> None:
+    """Messages, in a place that is there even when they are not, so that the charts below keep their own."""
+    with st.container():
+        for line in lines:
+            show(literal(line))
+
+
+def metrics(items: Sequence[Metric]) -> None:
+    """A row of headline numbers."""
+    with st.container(horizontal=True, key="metrics"):
+        for item in items:
+            delta = item.change.replace("−", "-") if item.change not in ("", NOTHING) else None
+            st.metric(
+                literal(item.label) + f" :red-badge[⚠ {item.alarm}]" * bool(item.alarm),
+                f":red[{item.value}]" if item.alarm else item.value,
+                delta,
+                delta_color="off" if delta == "0%" else "normal",
+                delta_arrow="off" if delta == "0%" else "auto",
+                delta_description="on today" if delta else None,
+                help=item.help,
+                border=True,
+            )
+
+
+def table(content: Table) -> None:
+    """A table that scrolls sideways on a narrow screen. A cell's second line is set smaller."""
+
+    def row(cells: Sequence[str], tag: str) -> str:
+        parts = (html.escape(cell).partition("\n") for cell in cells)
+        return (
+            "<tr>"
+            + "".join(f"<{tag}>{first}{f'<small>{rest}</small>' * bool(rest)}</{tag}>" for first, _, rest in parts)
+            + "</tr>"
+        )
+
+    body = "".join(row(cells, "td") for cells in content.rows)
+    note = f"<p class='pike-note'>{html.escape(content.note)}</p>" * bool(content.note)
+    st.html(
+        f"<div class='pike-table'><table><thead>{row(content.header, 'th')}</thead><tbody>{body}</tbody></table></div>{note}"
+    )
+
+
+def download(label: str, make: Callable[[], bytes], name: str, extension: str, key: str = "") -> None:
+    """A button for a file that is made only when it is clicked."""
+    st.download_button(
+        label,
+        make,
+        file_name(name, extension),
+        key=f"download-{key or label}",
+        on_click="ignore",
+        icon=":material/download:",
+    )
+
+
+def chart(content: Chart, height: int = 260, on_click: Callable[[float, float], object] | None = None) -> None:
+    """A chart with its download menu."""
+    large, key = current().settings.presenting, re.sub(r"\W", "-", content.key)
+    figure = plotly_figure(content, large)
+    if content.categories:
+        height = max(height, 80 + 40 * len(content.categories))
+    data = {"key": key, "title": figure.pop("title"), "legend": figure.pop("legend"), "clickable": on_click is not None}
+    data |= {"figure": json.dumps(figure), "height": round(height * (1.25 if large and content.categories else 1))}
+
+    def clicked() -> None:
+        if on_click and (point := st.session_state[f"plot-{key}"].get("clicked")):
+            attempt(partial(on_click, *point))
+
+    with st.container(key=f"chart-{key}", gap=None):
+        st.session_state["chart_component"](
+            key=f"plot-{key}", data=data, **({"on_clicked_change": clicked} if on_click else {})
+        )
+        menu = st.popover("Save", icon=":material/download:", type="tertiary", key=f"save-{key}", on_change="rerun")
+        if menu.open:
+            with menu:
+                for kind, label in FORMATS.items():
+                    download(label, partial(chart_file, content, kind), content.key, kind, key=f"{key}-{kind}")
+
+
+def charts(contents: Sequence[Chart], across: int = 2, height: int = 260) -> None:
+    """Charts in rows."""
+    for start in range(0, len(contents), across):
+        for column, content in zip(
+            st.columns(min(across, len(contents)), gap="medium"), contents[start : start + across], strict=False
+        ):
+            with column:
+                chart(content, height)
+
+
+@contextmanager
+def progress(text: str) -> Iterator[Progress]:
+    """A progress bar that shows only while slow work runs."""
+    place, started = st.empty(), time.monotonic()
+    try:
+        yield lambda share: time.monotonic() - started > _PROGRESS_AFTER and place.progress(share, text)
+    finally:
+        place.empty()

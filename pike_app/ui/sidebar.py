@@ -1,0 +1,191 @@
+"""The controls that all pages share."""
+
+import math
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from pike_app.model_options import CATCH_RATE, option_changes
+from pike_app.project import Project
+from pike_app.ui.display import literal
+from pike_app.ui.rule_controls import bag_control, rule_controls
+from pike_app.ui.state import OWN, current, keep, set_parameter, switch_water, visit
+from pike_app.ui.widgets import action, bound, choice, editing, percent_slider, setting
+from pike_app.words import CURVE_NAMES, Words, sentence_case
+from pike_core.lake.stock import LakeStock
+from pike_core.names import LONGEST_NAME
+from pike_core.water import PRESETS
+
+_MISSING = "missing"
+_USUAL_ILLEGAL_SHARE = "0.1"
+
+
+def sidebar() -> None:
+    """The proposed rule and the effort; then, unless presenting, the assumptions."""
+    project = current()
+    words, presenting = Words.of(project), project.settings.presenting
+    propose, set_today = (
+        editing(lambda old, rule: replace(old, rule=rule)),
+        editing(lambda old, rule: replace(old, today=rule)),
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        setting(
+            "units",
+            "US units are inches, pounds and acres.",
+            {"metric": "Metric", "us": "US"},
+            label_visibility="collapsed",
+        )
+        setting("presenting", "Large type, thick lines, plain words and the main controls only.")
+    if not presenting or visit().stock_missing:
+        _stock_choice(project)
+    with st.container(border=True):
+        rule_controls("rule", "**Proposed rule**", project.rule, propose, words)
+        with st.container(horizontal=True):
+            if project.rule.ranges:
+                with st.popover(f"Bag: {project.rule.bag or 'none'}", key="bag-menu"):
+                    bag_control("rule", project.rule, propose)
+            _pin(words)
+    _effort(project, words)
+    if not presenting:
+        _biology(project)
+    with st.expander(f"Today: {words.rule(project.today)}", key="today-fold"):
+        rule_controls("today", "Today's rule, the baseline", project.today, set_today, words)
+        bag_control("today", project.today, set_today)
+    if not presenting:
+        with st.expander("Anglers and trophies"):
+            _anglers(project, words)
+
+
+def _stock_choice(project: Project) -> None:
+    state = visit()
+    names = {key: water.name for key, water in PRESETS.items()}
+    if own := (state.shelf.get(OWN) if project.water.preset else project.water):
+        names[OWN] = own.name
+    if state.stock_missing:
+        names[_MISSING] = "Not in the link"
+    value = _MISSING if state.stock_missing else project.water.preset or OWN
+    help_text = "The reference lake is that of Arlinghaus et al. 2010; the others are after Ahrens et al. 2020. My water adds your own."
+    choice(
+        st.selectbox,
+        "Stock",
+        f"stock-{hash(tuple(names.values()))}",
+        value,
+        names,
+        switch_water,
+        help=help_text,
+        filter_mode=None,
+    )
+
+
+def _pin(words: Words) -> None:
+    def pin() -> None:
+        project = current()
+        name = st.session_state["pin-name"].strip() or sentence_case(words.rule(project.rule))[:LONGEST_NAME]
+        keep(project.pinned(name, project.rule))
+        st.session_state["pin-name"], st.session_state["pin-menu"] = "", False
+        visit().notices.append(f"Pinned “{name}”. It is on the Compare page.")
+
+    with st.popover("Pin", icon=":material/push_pin:", key="pin-menu", on_change="rerun"):
+        st.text_input(
+            "Name for this candidate", key="pin-name", max_chars=LONGEST_NAME, placeholder="Leave blank to use the rule"
+        )
+        action("Pin for Compare", pin, type="primary", key="pin")
+
+
+def _effort(project: Project, words: Words) -> None:
+    unit = "h/ha/yr"
+    most = min(
+        math.ceil(words.units.show(project.highest_effort, unit)), words.tenths(2000, unit) - 0.1 * words.units.us
+    )
+    store = editing(lambda old, value: replace(old, effort=round(words.units.read(value, unit), 3)))
+    options = {"min_value": 0.0, "max_value": float(most), "step": 0.5 if words.units.us else 1.0, "format": "%g"}
+    help_text = "Hours of angling a year for the water's area; u in the papers. On the lake, up to half stay away when fish are scarce."
+    bound(
+        st.slider,
+        words.axis("Angling effort", unit),
+        "effort",
+        min(most, words.tenths(project.effort, unit)) + 0.0,
+        store,
+        help=help_text,
+        **options,
+    )
+    with st.container():
+        if not isinstance(project.stock, LakeStock) and not words.plain:
+            st.caption(literal(words.effort(project).partition(" (")[2].rstrip(")")))
+
+
+def _biology(project: Project) -> None:
+    stock = project.stock
+    help_text = "The maternal effect: the offspring of large, old females survive better than those of small ones."
+    bound(
+        st.toggle,
+        "Maternal effect",
+        "maternal",
+        stock.maternal_effect,
+        partial(set_parameter, "maternal_effect"),
+        help=help_text,
+    )
+    curves = {curve: CURVE_NAMES[curve] for curve in stock.specs()["recruitment"].choices}
+    help_text = "How young fish follow from spawning. Beverton-Holt levels off; Ricker falls again in a crowded water."
+    choice(
+        st.selectbox,
+        "Stock-recruit curve",
+        "recruitment",
+        stock.recruitment,
+        curves,
+        partial(set_parameter, "recruitment"),
+        help=help_text,
+        filter_mode=None,
+    )
+
+
+def _anglers(project: Project, words: Words) -> None:
+    stock = project.stock
+    percent_slider(
+        "Hooking mortality",
+        "hooking",
+        stock.hooking_mortality,
+        partial(set_parameter, "hooking_mortality"),
+        "The share of released fish that die; φ in the paper.",
+        step=0.1,
+    )
+    percent_slider(
+        "Voluntary release",
+        "release",
+        stock.voluntary_release,
+        partial(set_parameter, "voluntary_release"),
+        "The share of legal fish that anglers put back by choice; v.",
+    )
+    names = {"0": "Everyone keeps to the rule", _USUAL_ILLEGAL_SHARE: "A fixed share is kept illegally"}
+    names |= {CATCH_RATE: "Worse when fishing is poor"} if isinstance(stock, LakeStock) else {}
+    follows = isinstance(stock, LakeStock) and stock.illegal_follows_catch_rate
+    value = CATCH_RATE if follows else _USUAL_ILLEGAL_SHARE if stock.illegal_harvest else "0"
+    store = editing(lambda old, new: old.with_parameters(**option_changes(old.stock, "illegal", new)))
+    choice(
+        st.selectbox,
+        "Compliance",
+        "compliance",
+        value,
+        names,
+        store,
+        help="Whether protected fish are kept; Q in the paper.",
+        filter_mode=None,
+    )
+    if stock.illegal_harvest:
+        percent_slider(
+            "Protected fish kept illegally",
+            "illegal",
+            stock.illegal_harvest,
+            partial(set_parameter, "illegal_harvest"),
+            "Q in the paper.",
+        )
+    options = {"step": 1.0, "format": "%g", "help": "Fish of this length or more count as trophies."}
+    bound(
+        st.number_input,
+        words.axis("Trophy length", "cm"),
+        "trophy",
+        words.tenths(stock.trophy_length, "cm"),
+        lambda new: set_parameter("trophy_length", words.units.read(new, "cm")),
+        **options,
+    )

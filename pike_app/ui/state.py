@@ -1,0 +1,95 @@
+"""One visitor's state. The project is the single source of truth; widgets and the URL only mirror it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+import streamlit as st
+
+from pike_app.link import Parameters, link_parameters, open_link
+from pike_app.project import Project
+from pike_core.errors import InputError
+from pike_core.stock import Stock
+from pike_core.water import PRESETS, Water
+
+OWN = "own"
+
+
+@dataclass
+class Visit:
+    """What is kept for one browser tab, and seen by no other."""
+
+    project: Project
+    errors: list[str] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+    """Both are shown once, on the next run."""
+    stock_missing: bool = False
+    """Whether the link named a stock that it could not carry."""
+    shelf: dict[str, Water] = field(default_factory=dict)
+    """The other waters that the visitor has used, with their edits and effort, by preset or OWN."""
+
+
+def visit() -> Visit:
+    """This visitor's state, which starts from the link that was opened."""
+    if "visit" not in st.session_state:
+        link = open_link(_url_parameters())
+        notices = ["A link does not carry notes. Open the project file to get them."] * link.notes_missing
+        st.session_state["visit"] = Visit(link.project, link.problems, notices, link.stock_missing)
+    found: Visit = st.session_state["visit"]
+    return found
+
+
+def current() -> Project:
+    """This visitor's project."""
+    return visit().project
+
+
+def attempt(action: Callable[[], object]) -> None:
+    """Run a callback. Bad input leaves everything as it was, and gets its message."""
+    try:
+        action()
+    except InputError as error:
+        visit().errors.append(str(error))
+
+
+def keep(project: Project) -> None:
+    """Make `project` the visitor's."""
+    visit().project = project
+
+
+def set_parameter(name: str, value: object) -> None:
+    """Change one parameter of the visitor's stock."""
+    keep(current().with_parameters(**{name: value}))
+
+
+def set_setting(name: str, value: object) -> None:
+    """Change one of the visitor's settings."""
+    keep(current().with_settings(**{name: value}))
+
+
+def switch_water(key: str) -> None:
+    """Change to a preset or the visitor's own water. The rules stay, and so do the anglers' habits."""
+    here = current()
+    water = visit().shelf.get(key) or PRESETS[key]
+    habits = {name: getattr(here.stock, name) for name in Stock.specs()}
+    if getattr(water.stock, "illegal_follows_catch_rate", False):
+        del habits["illegal_harvest"]
+    open_project(replace(here.on_water(water.changed(**habits)), today=here.today))
+
+
+def open_project(project: Project) -> None:
+    """Change to a project on another water, and keep the old water within reach."""
+    state, here = visit(), current()
+    if not state.stock_missing:
+        state.shelf[here.water.preset or OWN] = replace(here.water, effort=here.effort)
+    state.project, state.stock_missing = project, False
+
+
+def mirror_in_url() -> None:
+    """Write the project to the address bar, so that a reload or a copied link restores it."""
+    wanted = link_parameters(current(), visit().stock_missing)
+    if wanted != _url_parameters():
+        st.query_params.from_dict(wanted)
+
+
+def _url_parameters() -> Parameters:
+    return {name: st.query_params.get_all(name) for name in st.query_params}

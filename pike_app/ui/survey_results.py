@@ -1,0 +1,238 @@
+"""The controls and sections of a survey's estimates, and the step from them to a stock."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+import streamlit as st
+
+from pike_app.tables import Table
+from pike_app.ui import display
+from pike_app.ui.state import current, open_project, visit
+from pike_app.ui.survey_state import SurveyWork
+from pike_app.ui.widgets import action, bound, choice, open_tab, remembered_choice
+from pike_app.views.parameters import source_text, value_text
+from pike_app.views.survey_estimates import Estimates, Section
+from pike_app.words import Words
+from pike_core.errors import InputError
+from pike_core.rules import RULE_EXAMPLES, Rule, parse_rule
+from pike_core.survey.assessment import MOST_GROUPS, Assessment
+from pike_core.survey.calibration import calibrated_water
+from pike_core.survey.size_structure import SIZE_CLASSES, checked_classes
+
+_NATURAL_METHODS = {"pauly": "Pauly's formula", "gislason": "Gislason's formula", "typed": "A value that I type"}
+_MOST_RULES = 8
+
+
+def status_controls(work: SurveyWork, assessment: Assessment, words: Words) -> None:
+    """Today's rule on this water, the rules to set beside it, and natural mortality."""
+    kind, unit = f"{'fork' if assessment.survey.fork else 'total'} length", words.units.label("cm")
+
+    def written(rule: Rule) -> str:
+        return str(rule.converted(lambda length: words.tenths(length, "cm") if length < np.inf else length))
+
+    def read(text: str) -> Rule:
+        if (rule := parse_rule(text, unit)).bag:
+            raise InputError("Yield per recruit has no fishing trips, so it cannot apply a bag limit.")
+        return rule
+
+    def compare(text: str) -> None:
+        if len(rules := tuple(read(part) for part in text.split(";") if part.strip())) > _MOST_RULES:
+            raise InputError(f"There is room for {_MOST_RULES} rules side by side.")
+        work.rules = rules
+
+    help_text = f"The rule under which the survey's fish lived, such as {RULE_EXAMPLES}."
+    bound(
+        st.text_input,
+        f"Today's rule on this water ({unit}, {kind})",
+        "survey-today",
+        written(work.assumptions.today),
+        lambda text: work.assume(today=read(text)),
+        help=help_text,
+    )
+    bound(
+        st.text_input,
+        f"Rules to compare ({unit}, {kind})",
+        "survey-rules",
+        "; ".join(map(written, work.rules)),
+        compare,
+        help="Put a semicolon between rules.",
+    )
+    methods = work.assumptions.methods
+    with st.container(horizontal=True):
+        choice(
+            st.selectbox,
+            "Natural mortality from",
+            "survey-natural",
+            methods.natural_method,
+            _NATURAL_METHODS,
+            partial(_set_method, work, "natural_method"),
+            help="M. Pauly uses growth and temperature; Gislason uses growth and length.",
+        )
+        name = "natural_mortality" if methods.natural_method == "typed" else "temperature"
+        spec = methods.specs()[name]
+        bound(
+            st.number_input,
+            f"{spec.label} ({spec.unit})",
+            f"survey-{name}",
+            getattr(methods, name),
+            partial(_set_method, work, name),
+            format="%g",
+            step=0.05 if spec.symbol == "M" else 0.5,
+            help=f"{spec.symbol}: {spec.allowed}.",
+        )
+
+
+def estimate_tabs(work: SurveyWork, assessment: Assessment, words: Words) -> None:
+    """One tab for each kind of estimate; only the open one is drawn."""
+    estimates = Estimates(assessment, words, work.source)
+    controls: dict[str, Callable[[], None]] = {
+        "Weight": partial(_switch, work, "drop_outliers"),
+        "Mortality": partial(_catch_curve_controls, work, assessment),
+        "Sizes (PSD)": partial(_size_class_controls, work, words),
+    }
+    tabs: dict[str, Callable[[], Section]] = {
+        "Growth": lambda: estimates.growth(_growth_labels(assessment)),
+        "Weight": estimates.length_weight,
+        "Maturity": estimates.maturity,
+        "Age-length key": estimates.key,
+        "Mortality": estimates.mortality,
+        "Sizes (PSD)": estimates.sizes,
+        "Ageing precision": estimates.precision,
+    }
+    with open_tab("survey-tabs", list(tabs)) as name:
+        if name in controls:
+            controls[name]()
+        section = tabs[name]()
+        display.notices(section.notes, st.info)
+        display.charts(section.charts, height=340)
+        if section.rows:
+            display.table(section.table)
+
+
+def use_water(work: SurveyWork, assessment: Assessment, words: Words) -> None:
+    """Turn the estimates into the stock of every other page."""
+    try:
+        water, notes = calibrated_water(assessment, work.name)
+    except InputError as error:
+        st.info(display.literal(str(error)))
+        return
+    water = water.changed(**work.typed)
+
+    def set_length(name: str, value: float) -> None:
+        work.typed[name] = getattr(water.stock.changed(**{name: words.units.read(value, "cm")}), name)
+
+    def use() -> None:
+        open_project(current().on_water(water))
+        visit().notices.append(
+            f"Every page now uses “{water.name}”, with its own rule of today and effort. Save it on Edit stock: a link cannot carry it."
+        )
+
+    display.notices(notes, st.info)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        for name, label in (("trophy_length", "Trophy length"), ("cannibal_length", "Length of a cannibal")):
+            help_text = (
+                "A survey cannot give this, so it is scaled from the pike default by this water's L∞. Total length."
+            )
+            bound(
+                st.number_input,
+                words.axis(label, "cm"),
+                f"survey-{name}",
+                words.tenths(getattr(water.stock, name), "cm"),
+                partial(set_length, name),
+                format="%g",
+                step=1.0,
+                help=help_text,
+                width=220,
+            )
+        action("Use this water", use, type="primary")
+    with st.expander("Where each parameter comes from"):
+        rows = [
+            [
+                words.axis(spec.label, spec.unit),
+                value_text(
+                    words.units.show(value, spec.unit)
+                    if isinstance(value := getattr(water.stock, name), float)
+                    else value
+                ),
+                source_text(water, name),
+            ]
+            for name, spec in water.stock.specs().items()
+        ]
+        display.table(Table(["Parameter", "Value", "From"], rows))
+
+
+def _set_method(work: SurveyWork, name: str, value: object) -> None:
+    work.assume(methods=work.assumptions.methods.changed(**{name: value}))
+
+
+def _switch(work: SurveyWork, name: str) -> None:
+    methods = work.assumptions.methods
+    bound(
+        st.toggle,
+        methods.specs()[name].label,
+        f"survey-{name}",
+        getattr(methods, name),
+        partial(_set_method, work, name),
+    )
+
+
+def _growth_labels(assessment: Assessment) -> np.ndarray | None:
+    survey = assessment.survey
+    measured = {survey.roles.get(role) for role in ("length", "weight", "age", "count")}
+    names = {"": "All fish together"} | {
+        header: header
+        for header, column in survey.table.columns.items()
+        if 1 < len(column.texts) <= 3 * MOST_GROUPS and header not in measured
+    }
+    header = remembered_choice(
+        st.selectbox,
+        "Fit a curve for each",
+        "survey-by",
+        names,
+        width=420,
+        help="Sex, site or another column. The eight commonest values are fitted.",
+    )
+    if not header:
+        return None
+    return survey.fish["sex"].to_numpy() if header == survey.roles.get("sex") else survey.table.columns[header].labels()
+
+
+def _catch_curve_controls(work: SurveyWork, assessment: Assessment) -> None:
+    oldest = len(assessment.numbers_at_age) - 1
+    if oldest >= 2:
+        first, last = work.assumptions.ages or (int(assessment.numbers_at_age.argmax()), oldest)
+        help_text = "Start where fish are fully catchable, usually the most common age."
+        bound(
+            st.slider,
+            "Ages in the catch curve",
+            "survey-ages",
+            (min(first, oldest), min(last, oldest)),
+            lambda ages: work.assume(ages=tuple(ages)),
+            min_value=0,
+            max_value=oldest,
+            help=help_text,
+        )
+    if assessment.key and assessment.key.unaged.any():
+        _switch(work, "use_key")
+
+
+def _size_class_controls(work: SurveyWork, words: Words) -> None:
+    starts = work.assumptions.size_classes
+
+    def moved(position: int, value: float) -> None:
+        new = (*starts[:position], words.units.read(value, "cm"), *starts[position + 1 :])
+        work.assume(size_classes=checked_classes(new))
+
+    for position, (column, name) in enumerate(zip(st.columns(len(starts)), SIZE_CLASSES, strict=True)):
+        with column:
+            bound(
+                st.number_input,
+                words.axis(f"{name.capitalize()} from", "cm"),
+                f"survey-class-{name}",
+                words.tenths(starts[position], "cm"),
+                partial(moved, position),
+                format="%g",
+                step=1.0,
+                help="Total length. The defaults are for pike.",
+            )

@@ -1,0 +1,115 @@
+"""Widgets that mirror a value which is kept elsewhere."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from pike_app.project import Project
+from pike_app.ui.state import attempt, current, keep, set_setting
+
+_UNSET = object()
+
+
+def bound(
+    widget: Callable[..., Any], label: str, key: str, value: object, store: Callable[[Any], object], **options: Any
+) -> None:
+    """Show `value` in a widget, and pass the visitor's changes to `store`. If that refuses, the widget springs back."""
+    # Streamlit takes a widget with another range for a new one, and would reset it.
+    key += "".join(f":{options[name]:g}" for name in ("min_value", "max_value") if widget == st.slider)
+    if st.session_state.get(key, _UNSET) != value:
+        st.session_state[key] = value
+    widget(label, key=key, on_change=lambda: attempt(lambda: store(st.session_state[key])), **options)
+
+
+def editing(change: Callable[[Project, Any], Project]) -> Callable[[Any], None]:
+    """A `store` that changes the project."""
+    return lambda value: keep(change(current(), value))
+
+
+def action(label: str, run: Callable[[], object], **options: Any) -> None:
+    """A button."""
+    st.button(label, on_click=attempt, args=(run,), **options)
+
+
+def choice(
+    widget: Callable[..., Any],
+    label: str,
+    key: str,
+    value: object,
+    names: Mapping[Any, str],
+    store: Callable[[Any], object],
+    **options: Any,
+) -> None:
+    """One of several values, each shown by its name."""
+    required = {"required": True} if widget == st.segmented_control else {}
+    bound(
+        widget,
+        label,
+        key,
+        value,
+        store,
+        options=list(names),
+        format_func=lambda each: names.get(each, str(each)),
+        **required,
+        **options,
+    )
+
+
+def setting(name: str, help_text: str, names: Mapping[str, str] | None = None, **options: Any) -> None:
+    """The control for one of the project's settings: a switch, a slider, or buttons with `names`."""
+    settings = current().settings
+    spec, value = settings.specs()[name], getattr(settings, name)
+    store = partial(set_setting, name)
+    if names:
+        choice(st.segmented_control, spec.label, name, value, names, store, help=help_text, **options)
+    elif isinstance(value, bool):
+        bound(st.toggle, spec.label, name, value, store, help=help_text, **options)
+    else:
+        ends = {"min_value": type(value)(spec.low), "max_value": type(value)(spec.high)}
+        bound(options.pop("widget", st.slider), spec.label, name, value, store, help=help_text, **ends, **options)
+
+
+def percent_slider(
+    label: str,
+    key: str,
+    share: float,
+    store: Callable[[float], object],
+    help_text: str,
+    most: float = 100.0,
+    step: float = 1.0,
+) -> None:
+    """A share, shown in per cent."""
+    options = {"min_value": 0.0, "max_value": most, "step": step, "format": "%g%%", "help": help_text}
+    bound(st.slider, label, key, round(100 * share, 1), lambda value: store(round(value / 100, 6)), **options)
+
+
+def upload(label: str, key: str, store: Callable[[str, bytes], object], **options: Any) -> None:
+    """A file picker. `store` gets the file's name and bytes once, when it arrives."""
+
+    def arrived() -> None:
+        if file := st.session_state[key]:
+            attempt(lambda: store(file.name, file.getvalue()))
+
+    st.file_uploader(label, key=key, on_change=arrived, **options)
+
+
+def remembered_choice(
+    widget: Callable[..., Any], label: str, key: str, names: Mapping[Any, str], start: int = 0, **options: Any
+) -> Any:
+    """A choice of what to look at. It outlasts a change of page, but is no part of the project."""
+    kept: dict[str, Any] = st.session_state.setdefault("views", {})
+    value = kept[key] if kept.get(key, _UNSET) in names else list(names)[start]
+    choice(widget, label, key, value, names, lambda new: kept.update({key: new}), **options)
+    return value
+
+
+@contextmanager
+def open_tab(key: str, names: Sequence[str]) -> Iterator[str]:
+    """Tabs of which only the open one is computed. Yields its name, and what follows goes inside it."""
+    tabs = st.tabs(names, key=key, on_change="rerun")
+    position = next((position for position, tab in enumerate(tabs) if tab.open), 0)
+    with tabs[position]:
+        yield names[position]

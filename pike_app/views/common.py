@@ -1,0 +1,130 @@
+"""Pieces that several views share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from pike_app.caching import remembered
+from pike_app.charts.description import Chart, Reference, Series, Values
+from pike_app.charts.palette import SERIES, WARNING, rule_colour
+from pike_app.project import Project
+from pike_app.words import Words, change, sentence_case
+from pike_core.equilibria import Equilibria, Outcome, equilibrium
+from pike_core.parameters import ParameterSet
+from pike_core.results import COLLAPSED, CYCLING, QUANTITIES, SPR_LIMIT
+from pike_core.rules import Rule
+from pike_core.sensitivity import Response
+from pike_core.stock import Stock
+
+HEADLINE_RESULTS = ("spr", "harvest", "trophy_catch", "rebuilding_rate")
+LIMITS = {"spr": SPR_LIMIT, "rebuilding_rate": 1.0}
+"""The results that must not fall below a level."""
+
+_TORNADO_ROWS = 15
+
+
+@dataclass(frozen=True)
+class Metric:
+    """A headline number."""
+
+    label: str
+    value: str
+    help: str
+    change: str = ""
+    """From today's rule."""
+    alarm: str = ""
+
+
+@remembered(256)
+def solved(stock: Stock, rules: tuple[Rule, ...], effort: float | tuple[float, ...]) -> Equilibria:
+    """`equilibrium`, remembered."""
+    return equilibrium(stock, rules, effort)
+
+
+def result_metric(words: Words, result: str, outcome: Outcome, today: Outcome) -> Metric:
+    """One result beside today's."""
+    alarm = f"under {LIMITS[result]:g}" if outcome[result] < LIMITS.get(result, -1) else ""
+    label = words.axis(words.label(result), QUANTITIES[result].unit)
+    return Metric(
+        label, words.result(outcome, result), QUANTITIES[result].meaning, change(outcome[result], today[result]), alarm
+    )
+
+
+def limit_line(result: str) -> list[Reference]:
+    """The line that a result must stay above, if it has one."""
+    labels = {"spr": f"overfished below {SPR_LIMIT}", "rebuilding_rate": "shrinks below 1"}
+    return [Reference("y", LIMITS[result], labels[result], WARNING)] if result in LIMITS else []
+
+
+def status_warning(subject: str, outcome: Outcome) -> list[str]:
+    """A sentence, if the stock collapses or cycles under the rule that `subject` names."""
+    sentences = {
+        COLLAPSED: f"Under {subject} the stock collapses: less than 0.1% of the unfished numbers is left.",
+        CYCLING: f"Under {subject} the stock never settles. Its numbers keep swinging, and the results are means over the cycle.",
+    }
+    return [sentences[outcome.status]] if outcome.status in sentences else []
+
+
+def rule_markers(project: Project, today: tuple[Values, Values], proposed: tuple[Values, Values]) -> list[Series]:
+    """Today's rule and the proposed rule, as points."""
+    name = Words.of(project).rule
+    return [
+        Series(f"Today: {name(project.today)}", *today, rule_colour(project, project.today), "points", marker="square"),
+        Series(
+            f"Proposed: {name(project.rule)}", *proposed, rule_colour(project, project.rule), "points", marker="circle"
+        ),
+    ]
+
+
+def rule_lines(project: Project, x: Values, today: Values, proposed: Values) -> list[Series]:
+    """Today's rule and the proposed rule, as lines."""
+    name = Words.of(project).rule
+    return [
+        Series(f"Today: {name(project.today)}", x, today, rule_colour(project, project.today), dash="dash"),
+        Series(f"Proposed: {name(project.rule)}", x, proposed, rule_colour(project, project.rule)),
+    ]
+
+
+def limit_families(rule: Rule, today: Rule, limits: Sequence[float], words: Words) -> dict[str, dict[float, Rule]]:
+    """Two named families of rules, by their moving limit: minimum lengths, and rules like `rule` with its top moved."""
+    bagged = f", bag of {rule.bag}" * bool(rule.bag)
+    minimums = {limit: Rule(Rule.between(limit).ranges, rule.bag) for limit in limits}
+    if rule.protected_slots and not rule.max_length:
+        start, name = rule.protected_slots[-1][0], "Protected from {} up to the limit"
+        moved = {limit: Rule((*rule.ranges[:-1], (limit, np.inf)), rule.bag) for limit in limits if limit > start}
+    else:
+        ranges = (
+            rule.ranges if rule.min_length or rule.max_length else Rule.between(today.min_length or limits[0]).ranges
+        )
+        start = ranges[-1][0]
+        name = "Slots from {} up to the limit" if start else "Maximum lengths"
+        moved = {limit: Rule((*ranges[:-1], (start, limit)), rule.bag) for limit in limits if limit > start}
+    return {f"Minimum lengths{bagged}": minimums, name.format(words.setting(start, "cm")) + bagged: moved}
+
+
+def moving_limit(rule: Rule, limits: Sequence[float]) -> float:
+    """Where a rule stands on an axis of limits: at its highest limit, or at an end if it has none."""
+    return (rule.max_length or rule.ranges[-1][0] or limits[0]) if rule.ranges else limits[-1]
+
+
+def tornado_chart(
+    key: str, title: str, parameters: ParameterSet, rows: Sequence[Response], result: str, size: str, caption: str
+) -> Chart:
+    """The parameters that move `result` most, each lowered and raised by `size`."""
+    ranked = sorted(rows, key=lambda row: -np.abs(np.nan_to_num([row.lowered[result], row.raised[result]])).max())
+    shown = ranked[:_TORNADO_ROWS]
+    specs = [parameters.specs()[row.parameter] for row in shown]
+    names = [
+        f"{spec.label}{f' ({spec.symbol})' * bool(spec.symbol)}{' *' * row.at_bound}"
+        for spec, row in zip(specs, shown, strict=True)
+    ]
+    places = np.arange(len(shown), dtype=float)
+    series = [
+        Series(f"{size} lower", [row.lowered[result] for row in shown], places, SERIES[1], "bars"),
+        Series(f"{size} higher", [row.raised[result] for row in shown], places, SERIES[0], "bars"),
+    ]
+    note = f" The {len(shown)} strongest of {len(rows)} parameters." + " * Held at the end of its range." * any(
+        row.at_bound for row in shown
+    )
+    return Chart(key, sentence_case(title), "Change (%)", "", series, caption + note, categories=names)

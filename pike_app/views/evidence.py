@@ -1,0 +1,131 @@
+"""Evidence: the published results beside ours, and what moves the current scenario."""
+
+import math
+from collections.abc import Sequence
+
+from pike_app.caching import remembered
+from pike_app.charts.description import Chart, Series
+from pike_app.charts.palette import INK, SERIES, WARNING
+from pike_app.project import Project
+from pike_app.tables import Table
+from pike_app.views.common import tornado_chart
+from pike_app.words import NOTHING, Words, figure
+from pike_core.equilibria import Progress
+from pike_core.evidence.comparison import Comparison
+from pike_core.evidence.general_paper import table_3_parameters
+from pike_core.evidence.papers import PAPERS
+from pike_core.sensitivity import best_minimum, best_minimum_responses, tornado
+
+DEPARTURES = (
+    "The lake's survival equation needs six scaling constants that its paper does not print. They were fitted to "
+    "published results, so they are effective values, and the figures used in that fit are marked.",
+    "The lake's maternal effect uses the paper's three constants in the order that gives the cited 2.5-fold advantage, "
+    "and weights the larvae directly. As printed, the effect would cancel out.",
+    "The paper's results are met only with next to no illegal harvest, so full compliance is the default. With illegal "
+    "harvest that follows the catch rate, a 45 cm minimum all but collapses at the highest effort.",
+    "The lake's Beverton-Holt and Ricker curves are PikeLab's additions. They pass through the same unfished state.",
+)
+LIMITS = (
+    "Pike are on their own: there are no prey, competitors, habitat, weather or stocking.",
+    "Each water is one mixed stock. Fish do not move in or out, and anglers fish all of it alike.",
+    "Anglers do not fish more or less because they like or dislike a rule, and pike do not learn to avoid hooks.",
+    "The lake and the general stock treat males and females alike, although females grow larger.",
+    "Long-run results assume that the rule and the effort stay fixed for decades.",
+    "The risk bands cover good and bad year classes only, not doubt about the parameters or the model.",
+    "A fitted stock takes its recruitment and its numbers per hectare from defaults: trust its comparisons between "
+    "rules more than its absolute amounts.",
+)
+
+_tornado = remembered(16)(tornado)
+_minimum_responses = remembered(16)(best_minimum_responses)
+
+
+@remembered(len(PAPERS))
+def comparisons(paper: str) -> list[Comparison]:
+    """A paper's figures beside ours, computed on first use."""
+    return PAPERS[paper].compare()
+
+
+def agreement_sentence(paper: str) -> str:
+    """How many of a paper's figures are met."""
+    rows = comparisons(paper)
+    independent = [row for row in rows if not row.calibrated]
+    met = sum(row.agrees for row in rows)
+    tail = f"Of the {len(independent)} that played no part in calibration, it meets {sum(row.agrees for row in independent)}."
+    return f"PikeLab meets {met} of {len(rows)} figures from {PAPERS[paper].citation}. {tail if len(independent) < len(rows) else 'None was used in calibration.'}"
+
+
+def comparison_table(rows: Sequence[Comparison]) -> Table:
+    """Published figures beside ours."""
+    cells = [
+        [
+            row.result,
+            "none" if math.isnan(row.published) else f"{row.relation} {row.published:g}".strip().replace("-", "−"),
+            figure(row.ours, 4),
+            NOTHING if row.relation else figure(row.ours - row.published),
+            NOTHING if row.relation else f"±{row.within:.2g}",
+            "calibration" if row.calibrated else "independent",
+            "agrees" if row.agrees else f"⚠ differs. {row.known_difference}".strip(),
+        ]
+        for row in rows
+    ]
+    return Table(["Result", "Published", "PikeLab", "Difference", "Allowed", "Used as", "Verdict"], cells)
+
+
+def agreement_chart(paper: str) -> Chart | None:
+    """Ours against the published figures of a paper's table, if it has one. Each unit's table would need its own."""
+    rows = [row for row in comparisons(paper) if row.table and not row.result.startswith("Realised effort")]
+    if not rows:
+        return None
+    ends = [min(row.published for row in rows), max(row.published for row in rows)]
+    series = [Series("Perfect agreement", ends, ends, INK, dash="dot")]
+    for name, colour, marker, chosen in (
+        ("Independent, agrees", SERIES[0], "circle", [row for row in rows if row.agrees and not row.calibrated]),
+        ("Used in calibration, agrees", SERIES[1], "square", [row for row in rows if row.agrees and row.calibrated]),
+        ("Differs", WARNING, "x", [row for row in rows if not row.agrees]),
+    ):
+        points = [row.published for row in chosen], [row.ours for row in chosen]
+        series += [
+            Series(name, *points, colour, "points", marker=marker, labels=[row.result for row in chosen])
+        ] * bool(chosen)
+    source = f"{rows[0].table} of {PAPERS[paper].citation}"
+    return Chart(
+        f"agreement-{paper}",
+        f"{source}, beside PikeLab",
+        "Published",
+        "PikeLab",
+        series,
+        f"Each point is one figure from {source}, in its own unit.",
+    )
+
+
+def sensitivity_chart(project: Project, result: str, progress: Progress) -> Chart:
+    """The tornado of one result under the proposed rule."""
+    words, rows = Words.of(project), _tornado(project.stock, project.rule, project.effort, progress=progress)
+    caption = f"Proposed rule: {words.rule(project.rule)}. {words.scenario(project)}"
+    return tornado_chart(
+        f"sensitivity-{result}",
+        f"What moves {words.label(result)} under {words.the_rule(project.rule)}",
+        project.stock,
+        rows,
+        result,
+        "10%",
+        caption,
+    )
+
+
+def best_minimum_chart(project: Project, progress: Progress) -> Chart:
+    """The tornado of the minimum length that gives most yield, for a general stock."""
+    words, stock = Words.of(project), project.stock
+    names = tuple(name for name in table_3_parameters() if name not in stock.unused_parameters())
+    rows = _minimum_responses(stock, project.effort, names, progress=progress)
+    title = f"What moves the best minimum for yield, now {words.setting(best_minimum(stock, project.effort), 'cm')}"
+    return tornado_chart("sensitivity-best-minimum", title, stock, rows, "best_minimum", "20%", words.scenario(project))
+
+
+def tornado_sentence(chart: Chart) -> str:
+    """The strongest parameter of a tornado chart, in plain words."""
+    changes = [abs(series.x[0]) for series in chart.series if math.isfinite(series.x[0])]
+    if not any(changes):
+        return "This result is zero here, or no parameter moves it."
+    return f"The parameter that matters most here is “{chart.categories[0].rstrip(' *')}”: it moves the result by up to {figure(max(changes), 2)}%."

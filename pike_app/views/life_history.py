@@ -1,0 +1,43 @@
+"""Edit stock: the biology that a stock's parameters give."""
+
+from pike_app.charts.description import Chart, Series
+from pike_app.charts.palette import SERIES
+from pike_app.project import Project
+from pike_app.words import Words
+from pike_core.structure import life_history
+
+
+def life_sentence(project: Project) -> str:
+    """The unfished stock in one sentence."""
+    words, life, model = Words.of(project), life_history(project.stock), project.stock.model()
+    year = model.unfished_year()
+    biomass = float((year.bodies.weights * year.numbers).sum())
+    middle = min(4, len(life.ages) - 1)
+    return (
+        f"Unfished, this water holds {words.amount(model.unfished.abundance, 'fish/ha')} weighing "
+        f"{words.amount(biomass, 'kg/ha')}, and a fish of age {middle + 1} is {words.amount(life.length[middle], 'cm')} long."
+    )
+
+
+def life_charts(project: Project) -> list[Chart]:
+    """Growth, mortality, maturity and fecundity by age, beside those of the stock before any edits."""
+    words = Words.of(project)
+    lives = {"This stock": life_history(project.stock)}
+    if project.stock != project.water.baseline:
+        lives["Before your edits"] = life_history(project.water.baseline)
+    views = {
+        "Growth": (words.axis("Mean length", "cm"), lambda life: words.units.show(life.length, "cm")),
+        "Natural mortality": ("Dying in a year (%)", lambda life: 100 * life.natural_mortality),
+        "Maturity": ("Spawning (%)", lambda life: 100 * life.spawning),
+        "Fecundity": ("Offspring (% of the best age's)", lambda life: 100 * life.fecundity),
+    }
+    charts = []
+    for title, (label, values) in views.items():
+        series = [
+            Series(name, life.ages, values(life), SERIES[position], dash="dash" if position else "solid")
+            for position, (name, life) in enumerate(lives.items())
+        ]
+        charts.append(
+            Chart(title.lower(), title, "Age (years)", label, series, f"The unfished stock. {words.scenario(project)}")
+        )
+    return charts

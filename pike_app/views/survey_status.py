@@ -1,0 +1,149 @@
+"""My water: whether the stock is growth-overfished, and what other rules would yield."""
+
+import math
+from collections.abc import Sequence
+
+from pike_app.charts.description import Chart, Reference, Series
+from pike_app.charts.palette import INK, SERIES, TODAY, WARNING
+from pike_app.tables import Table
+from pike_app.views.common import Metric
+from pike_app.words import NOTHING, Words, change, figure, percent
+from pike_core.rules import Rule
+from pike_core.survey.assessment import Assessment
+from pike_core.survey.estimate import UnsupportedError
+from pike_core.survey.per_recruit import FISHING_RATES, YieldCurve
+from pike_core.survey.status import FULLY_FISHED, NOT_OVERFISHED, OVERFISHED, verdict, yield_curves
+
+_VERDICTS = {
+    OVERFISHED: "This stock is growth-overfished: fish are taken before they have put on their weight",
+    FULLY_FISHED: "This stock is not growth-overfished, but it is fully fished: more fishing would add little yield",
+    NOT_OVERFISHED: "This stock is not growth-overfished: fishing is below both reference points",
+}
+
+
+class Status:
+    """Yield per recruit under today's rule, which comes first, and under other rules."""
+
+    def __init__(
+        self, assessment: Assessment, words: Words, rules: Sequence[Rule] = (), continuous: bool = False
+    ) -> None:
+        self.found, self.words, self.continuous, self.fishing = (
+            assessment,
+            words,
+            continuous,
+            assessment.fishing_mortality,
+        )
+        self.curves: list[YieldCurve] = []
+        self.reason = ""
+        try:
+            self.curves = yield_curves(
+                assessment, list(dict.fromkeys([assessment.assumptions.today, *rules])), continuous
+            )
+        except UnsupportedError as reason:
+            self.reason = f"Yield per recruit is not estimated: {reason}."
+
+    def sentence(self) -> str:
+        """The status in plain words, or the most that the file can say."""
+        found = self.found
+        if self.curves and self.fishing:
+            today, best = self.curves[0], max(self.curves, key=lambda curve: curve.at(self.fishing or 0))
+            if not today.at(self.fishing):
+                return "Today's rule protects every age in the catch curve, so the survey cannot say what fishing does to yield."
+            gain = change(best.at(self.fishing), today.at(self.fishing))
+            better = f" At the same fishing, {self.words.the_rule(best.rule)} would change the yield by {gain}." * (
+                best is not today
+            )
+            return f"{_VERDICTS[verdict(today, self.fishing)]}.{better}"
+        if self.curves:
+            return (
+                "The survey shows no sign of growth overfishing: total mortality is no higher than natural mortality."
+            )
+        if found.catch_curve:
+            dying = percent(-math.expm1(-found.catch_curve.regression.value))
+            return f"About {dying} of the fully caught ages die each year. The file lacks what is needed to judge overfishing."
+        return (
+            f"The file holds {found.survey.fish['count'].sum():,.0f} fish, but not what is needed to judge overfishing."
+        )
+
+    def metrics(self) -> list[Metric]:
+        """Z, M and F, with today's reference points."""
+        curve, today = self.found.catch_curve, self.curves[0] if self.curves else None
+        over = bool(today and self.fishing and verdict(today, self.fishing) == OVERFISHED)
+        return [
+            Metric(
+                "Fish in the survey",
+                f"{self.found.survey.fish['count'].sum():,.0f}",
+                "After filters, and without the rows left out.",
+            ),
+            Metric(
+                "Total mortality Z",
+                figure(curve.regression.value if curve else None),
+                "Per year, from the catch curve.",
+            ),
+            Metric(
+                "Natural mortality M", figure(self.found.natural_mortality), "Per year, by the method chosen below."
+            ),
+            Metric("Fishing mortality F", figure(self.fishing), "Z less M, per year.", alarm="above Fmax" * over),
+            Metric(
+                "F for most yield (Fmax)",
+                self._point(today.fmax) if today else NOTHING,
+                "The first peak of yield per recruit under today's rule.",
+            ),
+        ]
+
+    def table(self) -> Table:
+        """The reference points of each rule."""
+        yields = [curve.at(self.fishing) if self.fishing else math.nan for curve in self.curves]
+        rows = [
+            [
+                self._name(curve),
+                self._point(curve.f01),
+                self._point(curve.fmax),
+                figure(self.words.units.show(grams / 1000, "kg")),
+                change(grams, yields[0]),
+            ]
+            for curve, grams in zip(self.curves, yields, strict=True)
+        ]
+        return Table(["Rule", "F0.1", "Fmax", self.words.axis("Yield per recruit at today's F", "kg"), "Change"], rows)
+
+    def chart(self, source: str) -> Chart:
+        """Yield per recruit against F."""
+        shown = max(1.5, 1.3 * (self.fishing or 0)) >= FISHING_RATES
+
+        def weight(grams: float) -> float:
+            return self.words.units.show(grams / 1000, "kg")
+
+        series = [
+            Series(
+                self._name(curve),
+                FISHING_RATES[shown],
+                [*map(weight, curve.yields[shown])],
+                SERIES[(row - 1) % 8] if row else TODAY,
+                dash="solid" if row else "dash",
+            )
+            for row, curve in enumerate(self.curves)
+        ]
+        for name, marker, rates in (
+            ("F0.1", "triangle-up", [each.f01 for each in self.curves]),
+            ("Fmax", "diamond", [each.fmax for each in self.curves]),
+        ):
+            points = [
+                (rate, weight(curve.at(rate)))
+                for rate, curve in zip(rates, self.curves, strict=True)
+                if rate and rate <= FISHING_RATES[shown][-1]
+            ]
+            series += [
+                Series(name, [x for x, _ in points], [y for _, y in points], INK, "points", marker=marker)
+            ] * bool(points)
+        references = [Reference("x", self.fishing, "today's F", WARNING)] if self.fishing else []
+        schedule = "Continuous growth" if self.continuous else "Yearly steps on mean length at age"
+        caption = f"{source} {schedule}; M = {figure(self.found.natural_mortality)}; limits in {'fork' if self.found.survey.fork else 'total'} length."
+        axes = "Fishing mortality F (1/yr)", self.words.axis("Yield per recruit", "kg")
+        return Chart("yield-per-recruit", "Yield per recruit", *axes, series, caption, references)
+
+    def _name(self, curve: YieldCurve) -> str:
+        return "Today: " * (curve is self.curves[0]) + self.words.rule(curve.rule)
+
+    @staticmethod
+    def _point(rate: float | None) -> str:
+        return "none" if rate is None else figure(rate)
