@@ -36,13 +36,13 @@ with open_tab("compare-tabs", ["Ranking", "The years after", "Risk", "All result
         display.charts(view.path_charts())
     elif tab == "Risk":
         with st.container(horizontal=True, gap="medium"):
-            names = {position: entry.name for position, entry in enumerate(view.entries)}
+            entries = {position: entry.name for position, entry in enumerate(view.entries)}
             shown = remembered_choice(
                 st.selectbox,
                 "Show beside today's rule",
-                f"risk-of-{hash(tuple(names.values()))}",
-                names,
-                start=min(1, len(names) - 1),
+                f"risk-of-{hash(tuple(entries.values()))}",
+                entries,
+                start=min(1, len(entries) - 1),
             )
             setting("years", "From the steady state under today's rule.")
             setting("noise", "σ of the lognormal noise on recruitment. At 0, every year class is average.", step=0.05)

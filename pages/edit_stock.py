@@ -13,7 +13,7 @@ need_stock()
 project = current()
 with st.container():
     try:
-        display.lead(f"{project.water.name}: {life_sentence(project)}")
+        display.lead(f"{project.water.name}. {life_sentence(project)}")
         display.charts(life_charts(project), across=4, height=210)
     except UnviableStockError as error:
         st.error(display.literal(str(error)))

@@ -52,7 +52,7 @@ with controls:
         remembered_choice(st.segmented_control, "Schedule", "schedule", schedules, help=help_text),
     )
 with top:
-    display.lead(f"{work.name}: {status.sentence()}")
+    display.lead(f"{work.name}. {status.sentence()}")
     display.metrics(status.metrics())
 with chart:
     if status.curves:

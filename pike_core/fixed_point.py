@@ -101,5 +101,4 @@ def _newton_step(slopes: Array, gap: Array, dying: Mask) -> Array:
     slopes, gap = slopes - 1e-9 * np.eye(len(gap)), gap.copy()
     slopes[dying, RECRUITS] = -np.eye(len(gap))[RECRUITS]
     gap[RECRUITS, dying] = 0.0
-    step: Array = -np.linalg.solve(slopes, gap.T[:, :, None])[:, :, 0].T
-    return step
+    return np.asarray(-np.linalg.solve(slopes, gap.T[:, :, None])[:, :, 0].T, float)

@@ -106,7 +106,8 @@ class ParameterSet:
     @classmethod
     def specs(cls) -> Mapping[str, Spec]:
         """Every parameter's Spec, by field name."""
-        return _specs(cls)
+        kind: type = cls
+        return _specs(kind)
 
     def values(self) -> dict[str, Value]:
         """Every parameter's value, by field name."""

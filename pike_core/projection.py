@@ -39,7 +39,7 @@ def project(stock: Stock, rules: Rules, effort: ArrayLike, years: int = 100) -> 
 
 
 def run_years(model: Model[Any], start: State, fishing: Fishing, recruitment_factors: Array) -> Totals:
-    """Each year's totals as (year, scenario). Row t of `recruitment_factors` multiplies the recruits spawned in year t."""
+    """Each year's totals as (year, scenario). Row t of the factors multiplies the recruits spawned in year t."""
     totals: Totals = {}
     for block in blocks(model, len(fishing)):
         state, part = start.take(block), fishing.take(block)

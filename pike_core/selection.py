@@ -1,6 +1,7 @@
 """Angling-induced selection on reproductive investment (Arlinghaus et al. 2009).
 
-This is the earlier form of the lake: its groups differ in investment g, not in growth. Arrays are (age, group, scenario).
+This is the earlier form of the lake: its groups differ in investment g, not in growth.
+Arrays are (age, group, scenario).
 """
 
 from collections.abc import Iterator
@@ -145,7 +146,8 @@ def selection_responses(
 
 
 def _selection(rows: Array, status: NDArray[np.str_]) -> Selection:
-    return Selection(**dict(zip((each.name for each in fields(Selection)), [*rows, status], strict=True)))
+    names = [each.name for each in fields(Selection) if each.name != "status"]
+    return Selection(**dict(zip(names, rows, strict=True)), status=status)
 
 
 class _Run:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from pike_core.parameters import Group, ParameterSet
 
@@ -36,5 +36,5 @@ class Stock(ParameterSet, ABC):
         return set() if self.maternal_effect else maternal
 
     @abstractmethod
-    def model(self) -> "Model":
+    def model(self) -> "Model[Any]":
         """The equations that run this stock. Raises UnviableStockError if it cannot persist unfished."""

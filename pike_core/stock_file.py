@@ -12,7 +12,7 @@ from pike_core.water import ORIGINS, Water
 
 STOCK_VERSION = 1
 
-_MODELS: dict[str, type[Stock]] = {"lake": LakeStock, "general": GeneralStock}
+_MODELS: dict[str, Stock] = {"lake": LakeStock(), "general": GeneralStock()}
 _KEYS = ("name", "model", "parameters", "before_edits", "origins", "today", "effort")
 
 
@@ -30,7 +30,7 @@ def water_document(water: Water) -> Document:
     """A water as JSON values. Every parameter is written, so that a later change of default cannot alter it."""
     return {
         "name": water.name,
-        "model": next(key for key, kind in _MODELS.items() if isinstance(water.stock, kind)),
+        "model": next(key for key, example in _MODELS.items() if type(water.stock) is type(example)),
         "parameters": water.stock.values(),
         "before_edits": water.baseline.differences(water.stock),
         "origins": dict(water.origins),
@@ -47,7 +47,7 @@ def water_from(content: object) -> Water:
     if model not in _MODELS:
         raise InputError(f"The file's model must be {' or '.join(_MODELS)}, not {quoted(model)}.")
     parameters = entry(document, "parameters", dict)
-    stock = _MODELS[model]().changed(**parameters)
+    stock = _MODELS[model].changed(**parameters)
     for parameter in stock.specs():
         entry(parameters, parameter, object)
     origins = with_keys(entry(document, "origins", dict), stock.specs(), "'origins'")

@@ -87,7 +87,7 @@ def first_year_survival(unfished_growth: float = UNFISHED_GROWTH) -> float:
 def two_sex(
     rules: Sequence[Rule], female: ArrayLike, male: ArrayLike, unfished_growth: float = UNFISHED_GROWTH
 ) -> TwoSexResult:
-    """One scenario a rule (in fork length). `female` and `male` are the yearly chances cf, cm of taking a legal fish."""
+    """One scenario a rule (in fork length). `female` and `male` are the yearly chances of harvest, cf and cm."""
     if any(rule.bag for rule in rules):
         raise InputError("The two-sex model has no fishing trips, so it cannot apply a bag limit.")
     chances = [np.broadcast_to(np.asarray(each, float), len(rules)) for each in (female, male)]

@@ -43,7 +43,10 @@ def briefing(project: Project) -> Briefing:
     """The comparison of a project's candidates, for people who were not in the room."""
     view = Compare(project.with_settings(presenting=False))
     words, everyone = view.words, range(len(view.entries))
-    question = f"Which length rule should {project.water.name} have? Today it has {words.the_rule(project.today)}, at an angling effort of {words.effort(project)}."
+    question = (
+        f"Which length rule should {project.water.name} have? Today it has {words.the_rule(project.today)}, at an "
+        f"angling effort of {words.effort(project)}."
+    )
     terms = [
         f"{words.label(result)}: {QUANTITIES[result].meaning}"
         for result in ("spr", "harvest", "trophy_catch", "rebuilding_rate")

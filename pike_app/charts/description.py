@@ -10,6 +10,7 @@ from pike_app.charts.palette import INK
 from pike_core.arrays import Array, Mask
 
 Values = Array | Sequence[float]
+Dash = Literal["solid", "dash", "dot"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +23,7 @@ class Series:
     colour: str = INK
     kind: Literal["line", "points", "dots", "area", "bars"] = "line"
     """Points are a few, and prominent; dots are many, and faint."""
-    dash: Literal["solid", "dash", "dot"] = "solid"
+    dash: Dash = "solid"
     marker: str = ""
     """For points, and at intervals along a line."""
     band: tuple[Values, Values] | None = None
@@ -53,7 +54,7 @@ class Shade:
 
 @dataclass(frozen=True, eq=False)
 class Map:
-    """Values from 0 to 100 on an even grid, as (y, x). The cells of `dimmed` are greyed, and explained in the legend."""
+    """Values from 0 to 100 on an even grid, as (y, x). The cells of `dimmed` are greyed."""
 
     label: str
     x: Array

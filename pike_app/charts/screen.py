@@ -24,6 +24,7 @@ def plotly_figure(chart: Chart, large: bool = False) -> Json:
         traces.append(_legend_patch(chart.shade.label, _faint(chart.shade.colour, 0.25)))
     traces += [trace for series in chart.series for trace in _traces(series, scale)]
     axis = {"gridcolor": _GRID, "zerolinecolor": "rgba(128,128,128,0.5)", "automargin": True, "fixedrange": True}
+    axis |= {"ticks": "outside", "ticklen": 4, "tickcolor": _GRID}
     x_axis: Json = axis | {"title": {"text": _text(chart.x_label), "standoff": 6}, "hoverformat": ".3~r"}
     y_axis: Json = axis | {"title": {"text": _text(chart.y_label, 34), "standoff": 6}, "hoverformat": ".3~r"}
     y_axis |= {"rangemode": "tozero" if chart.from_zero else "normal", "exponentformat": "none"}
@@ -31,7 +32,7 @@ def plotly_figure(chart: Chart, large: bool = False) -> Json:
     if ticks:
         y_axis |= {
             "tickvals": [value for value, _ in ticks],
-            "ticktext": [_text(label, 28) + " " for _, label in ticks],
+            "ticktext": [_text(label, 30) for _, label in ticks],
         }
     if chart.categories:
         y_axis |= {
@@ -44,7 +45,7 @@ def plotly_figure(chart: Chart, large: bool = False) -> Json:
         "font": {"size": 13 * scale, "color": _INK},
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
-        "margin": {"l": 56 * scale, "r": 12, "t": 8, "b": 44 * scale},
+        "margin": {"l": 66 * scale, "r": 12, "t": 8, "b": 44 * scale},
         "xaxis": x_axis,
         "yaxis": y_axis,
         "barmode": "relative",

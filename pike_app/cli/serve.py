@@ -36,7 +36,10 @@ def serve(options: Namespace) -> None:
     print(f"PikeLab is at {url}. Press Ctrl+C to stop it.", flush=True)
     if options.host in _EVERY_ADDRESS:
         print(
-            f"Others on this network can join at http://{socket.gethostname()}:{port}, or by this computer's IP address.",
+            (
+                f"Others on this network can join at http://{socket.gethostname()}:{port}, or by this "
+                "computer's IP address."
+            ),
             flush=True,
         )
     threading.Thread(target=_welcome, args=(own, port, None if options.no_browser else url), daemon=True).start()

@@ -23,7 +23,10 @@ from pike_core.equilibria import Progress
 _HERE = Path(__file__).parent
 _CHART_SCRIPT = (_HERE / "chart.js").read_text(encoding="utf-8")
 _STYLES = {name: (_HERE / f"{name}.css").read_text(encoding="utf-8") for name in ("style", "presenting")}
-_CHART_FRAME = '<div class="pike-chart"><div class="title"></div><div class="plot" role="img"></div><div class="legend"></div></div>'
+_CHART_FRAME = (
+    '<div class="pike-chart"><div class="title"></div><div class="plot" role="img"></div><div '
+    'class="legend"></div></div>'
+)
 _PROGRESS_AFTER = 0.25
 """Seconds. Quicker work shows no bar, so that the page does not flicker."""
 
@@ -84,9 +87,8 @@ def table(content: Table) -> None:
 
     body = "".join(row(cells, "td") for cells in content.rows)
     note = f"<p class='pike-note'>{html.escape(content.note)}</p>" * bool(content.note)
-    st.html(
-        f"<div class='pike-table'><table><thead>{row(content.header, 'th')}</thead><tbody>{body}</tbody></table></div>{note}"
-    )
+    head = row(content.header, "th")
+    st.html(f"<div class='pike-table'><table><thead>{head}</thead><tbody>{body}</tbody></table></div>{note}")
 
 
 def download(label: str, make: Callable[[], bytes], name: str, extension: str, key: str = "") -> None:

@@ -28,7 +28,9 @@ _KIND_HELP = (
 _SLIDER_HELP = {
     "Minimum length": "Shorter fish go back. The papers call this MinL-L.",
     "Maximum length": "Longer fish go back.",
-    "Keep fish between": "Fish outside these two lengths go back. They are the lower and upper bound of the papers' HSL-L.",
+    "Keep fish between": (
+        "Fish outside these two lengths go back. They are the lower and upper bound of the papers' HSL-L."
+    ),
     "Protect fish between": "Fish between these two lengths go back.",
 }
 _SHORTEST, _LONGEST = 5.0, 130.0

@@ -29,7 +29,7 @@ def sidebar() -> None:
         editing(lambda old, rule: replace(old, rule=rule)),
         editing(lambda old, rule: replace(old, today=rule)),
     )
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         setting(
             "units",
             "US units are inches, pounds and acres.",
@@ -65,7 +65,10 @@ def _stock_choice(project: Project) -> None:
     if state.stock_missing:
         names[_MISSING] = "Not in the link"
     value = _MISSING if state.stock_missing else project.water.preset or OWN
-    help_text = "The reference lake is that of Arlinghaus et al. 2010; the others are after Ahrens et al. 2020. My water adds your own."
+    help_text = (
+        "The reference lake is that of Arlinghaus et al. 2010; the others are after Ahrens et al. 2020. My water "
+        "adds your own."
+    )
     choice(
         st.selectbox,
         "Stock",
@@ -100,7 +103,10 @@ def _effort(project: Project, words: Words) -> None:
     )
     store = editing(lambda old, value: replace(old, effort=round(words.units.read(value, unit), 3)))
     options = {"min_value": 0.0, "max_value": float(most), "step": 0.5 if words.units.us else 1.0, "format": "%g"}
-    help_text = "Hours of angling a year for the water's area; u in the papers. On the lake, up to half stay away when fish are scarce."
+    help_text = (
+        "Hours of angling a year for the water's area; u in the papers. On the lake, up to half stay away when "
+        "fish are scarce."
+    )
     bound(
         st.slider,
         words.axis("Angling effort", unit),

@@ -15,7 +15,7 @@ from pike_core.survey.reading.record import AmbiguityError, Choices, row_list
 from pike_core.survey.reading.sheets import LARGEST_FILE
 from pike_core.survey.reading.vocabulary import ROLES, UNIT_SIZES
 
-TEMPLATE = [
+TEMPLATE: list[list[object]] = [
     ["# One row a fish. Only a length or an age is needed. Rows that start with # are passed over."],
     ["Fish ID", "Species", "Site", "Total length (cm)", "Weight (g)", "Age", "Sex", "Maturity"],
     ["# 1", "pike", "North bay", 62.5, 1480, 4, "female", "mature"],

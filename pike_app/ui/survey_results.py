@@ -125,7 +125,8 @@ def use_water(work: SurveyWork, assessment: Assessment, words: Words) -> None:
     def use() -> None:
         open_project(current().on_water(water))
         visit().notices.append(
-            f"Every page now uses “{water.name}”, with its own rule of today and effort. Save it on Edit stock: a link cannot carry it."
+            f"Every page now uses “{water.name}”, with its own rule of today and effort. Save it on Edit stock: a "
+            "link cannot carry it."
         )
 
     display.notices(notes, st.info)

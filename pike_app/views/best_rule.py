@@ -47,7 +47,10 @@ class BestRule:
         if np.isnan(shares).all():
             return "With no fishing, every rule does equally well."
         if self.goal == COMPROMISE:
-            return f"The best compromise is {rule}: it keeps at least {percent(np.nanmin(shares))} of the best for every goal."
+            return (
+                f"The best compromise is {rule}: it keeps at least {percent(np.nanmin(shares))} of the best "
+                "for every goal."
+            )
         result = GOALS[self.goal]
         gain = change(self.best[result], float(self.own[result][0]))
         return f"For {GOAL_NAMES[self.goal].lower()}, the best rule is {rule} ({gain} against today's rule)."
@@ -90,7 +93,7 @@ class BestRule:
             self.star(x[best], y[best]),
         ]
         title = f"{GOAL_NAMES[first]} against {GOAL_NAMES[second].lower()}"
-        return Chart("trade-off", title, *map(words.heading, results), series, self.caption)
+        return Chart("trade-off", title, words.heading(results[0]), words.heading(results[1]), series, self.caption)
 
     def star(self, x: np.ndarray, y: np.ndarray) -> Series:
         """The marker of the best rule."""
@@ -165,7 +168,10 @@ class BestRule:
                 cells.append("yes" if best["spr"] >= (self.project.settings.min_spr or LIMITS["spr"]) else "⚠ no")
             rows.append([CURVE_NAMES[stock.recruitment], "on" if stock.maternal_effect else "off", *cells])
         header = ["Stock-recruit curve", "Maternal effect", *map(self.words.heading, results), "Enough spawning?"]
-        note = f"{sentence_case(self.words.the_rule(self.best.rule))}; in brackets, its change from today's rule under the same assumptions."
+        note = (
+            f"{sentence_case(self.words.the_rule(self.best.rule))}; in brackets, its change from today's rule under "
+            "the same assumptions."
+        )
         return Table(header, rows, note)
 
     def effort_trend(self, progress: Progress | None = None) -> Chart:

@@ -61,7 +61,10 @@ def status_warning(subject: str, outcome: Outcome) -> list[str]:
     """A sentence, if the stock collapses or cycles under the rule that `subject` names."""
     sentences = {
         COLLAPSED: f"Under {subject} the stock collapses: less than 0.1% of the unfished numbers is left.",
-        CYCLING: f"Under {subject} the stock never settles. Its numbers keep swinging, and the results are means over the cycle.",
+        CYCLING: (
+            f"Under {subject} the stock never settles. Its numbers keep swinging, and the results are means "
+            "over the cycle."
+        ),
     }
     return [sentences[outcome.status]] if outcome.status in sentences else []
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pike_app.caching import remembered
-from pike_app.charts.description import Chart, Reference, Series
+from pike_app.charts.description import Chart, Dash, Reference, Series
 from pike_app.charts.palette import MARKERS, rule_colour
 from pike_app.project import Project
 from pike_app.tables import Table
@@ -80,19 +80,17 @@ class Compare:
             return f"None of these rules, today's included, keeps {line} at this effort."
         if not self.project.effort:
             return "With no fishing, every rule does equally well."
-        leaders = []
+        leaders: dict[str, list[str]] = {}
         for result, what in (("harvest", "the most fish to keep"), ("trophy_catch", "the most trophies")):
             best = max(safe, key=lambda entry: entry.outcome[result])
-            gain = f" ({change(best.outcome[result], self.today[result])} on today)"
-            leaders.append(
-                f"today's rule gives {what}" if best is self.entries[0] else f"“{best.name}” gives {what}{gain}"
-            )
-        count = (
-            f"All {len(safe)} rules keep"
-            if len(safe) == len(self.entries)
-            else f"{len(safe)} of the {len(self.entries)} rules keep{'s' * (len(safe) == 1)}"
-        )
-        return f"{count} {line}. Of those, {leaders[0]}, and {leaders[1]}."
+            if best is self.entries[0]:
+                leaders.setdefault("today's rule", []).append(what)
+            else:
+                gain = change(best.outcome[result], self.today[result])
+                leaders.setdefault(f"“{best.name}”", []).append(f"{what} ({gain} on today)")
+        count = "All" if len(safe) == len(self.entries) else f"{len(safe)} of the"
+        winners = ", and ".join(f"{name} gives {' and '.join(wins)}" for name, wins in leaders.items())
+        return f"{count} {len(self.entries)} rules keep{'s' * (len(safe) == 1)} {line}. Of those, {winners}."
 
     def warnings(self) -> list[str]:
         """What the numbers alone would hide."""
@@ -123,10 +121,12 @@ class Compare:
             for row, entry, rank in zip(rows, self.entries, self.ranks(result), strict=True):
                 alarm = " ⚠" * (entry.outcome[result] < LIMITS.get(result, -1))
                 gain = [change(entry.outcome[result], self.today[result])] * (entry is not self.entries[0])
-                row.append(
-                    f"{self.words.result(entry.outcome, result)}{alarm}\n{' · '.join([*gain, f'#{rank}']) if rank else ''}"
-                )
-        note = f"Below each value: the change from today, and the rank (#1 is highest; for deaths and illegal harvest, lowest). ⚠ marks {self.words.label('spr')} under {SPR_LIMIT}, or a rate under 1."
+                standing = " · ".join([*gain, f"#{rank}"]) if rank else ""
+                row.append(f"{self.words.result(entry.outcome, result)}{alarm}\n{standing}")
+        note = (
+            "Below each value: the change from today, and the rank (#1 is highest; for deaths and illegal harvest, "
+            f"lowest). ⚠ marks {self.words.label('spr')} under {SPR_LIMIT}, or a rate under 1."
+        )
         return Table(
             ["Rule", *(self.words.axis(self.words.label(name), QUANTITIES[name].unit) for name in results)], rows, note
         )
@@ -248,10 +248,13 @@ class Compare:
 
     def _noise_note(self) -> str:
         settings = self.project.settings
-        return f"From {settings.runs} simulated futures with good and bad year classes (σ = {settings.noise:g}), the same for every rule."
+        return (
+            f"From {settings.runs} simulated futures with good and bad year classes (σ = {settings.noise:g}), the "
+            "same for every rule."
+        )
 
     def _line(self, entry: Entry, result: str, values: np.ndarray) -> Series:
-        dash = "dash" if entry is self.entries[0] else "solid"
+        dash: Dash = "dash" if entry is self.entries[0] else "solid"
         return Series(
             self.title(entry),
             self.years,

@@ -51,8 +51,14 @@ def agreement_sentence(paper: str) -> str:
     rows = comparisons(paper)
     independent = [row for row in rows if not row.calibrated]
     met = sum(row.agrees for row in rows)
-    tail = f"Of the {len(independent)} that played no part in calibration, it meets {sum(row.agrees for row in independent)}."
-    return f"PikeLab meets {met} of {len(rows)} figures from {PAPERS[paper].citation}. {tail if len(independent) < len(rows) else 'None was used in calibration.'}"
+    tail = (
+        f"Of the {len(independent)} that played no part in calibration, it meets "
+        f"{sum(row.agrees for row in independent)}."
+    )
+    return (
+        f"PikeLab meets {met} of {len(rows)} figures from {PAPERS[paper].citation}. "
+        f"{tail if len(independent) < len(rows) else 'None was used in calibration.'}"
+    )
 
 
 def comparison_table(rows: Sequence[Comparison]) -> Table:
@@ -128,4 +134,7 @@ def tornado_sentence(chart: Chart) -> str:
     changes = [abs(series.x[0]) for series in chart.series if math.isfinite(series.x[0])]
     if not any(changes):
         return "This result is zero here, or no parameter moves it."
-    return f"The parameter that matters most here is “{chart.categories[0].rstrip(' *')}”: it moves the result by up to {figure(max(changes), 2)}%."
+    return (
+        f"The parameter that matters most here is “{chart.categories[0].rstrip(' *')}”: it moves the result by up to "
+        f"{figure(max(changes), 2)}%."
+    )

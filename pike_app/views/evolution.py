@@ -24,7 +24,8 @@ from pike_core.selection import (
 
 NOT_A_FORECAST = (
     "This is selection pressure, not a forecast of change. How fast pike would evolve depends on how far reproductive "
-    "investment is inherited, which the model leaves out. The page always uses the 2009 paper's lake, whatever stock is chosen."
+    "investment is inherited, which the model leaves out. The page always uses the 2009 paper's lake, whatever "
+    "stock is chosen."
 )
 
 _selection = remembered(64)(selection)
@@ -51,9 +52,12 @@ class Evolution:
         self.found = _selection(self.lake, self.rules, project.effort)
         self.efforts = np.linspace(0, max(150.0, project.effort), 16)
         self.caption = (
-            f"Selection on reproductive investment (standardised) in the lake of Arlinghaus et al. 2009, at an effort of "
-            f"{self.words.setting(project.effort, 'h/ha/yr')}. Proposed rule: {self.words.rule(project.rule)}. Spread of length at age "
-            f"{percent(self.lake.length_spread)}, voluntary release {percent(stock.voluntary_release)}, illegal harvest {percent(stock.illegal_harvest)}."
+            "Selection on reproductive investment (standardised) in the lake of Arlinghaus et al. 2009, at "
+            "an effort of "
+            f"{self.words.setting(project.effort, 'h/ha/yr')}. Proposed rule: {self.words.rule(project.rule)}. "
+            "Spread of length at age "
+            f"{percent(self.lake.length_spread)}, voluntary release {percent(stock.voluntary_release)}, illegal "
+            f"harvest {percent(stock.illegal_harvest)}."
         )
 
     def sentence(self) -> str:
@@ -178,7 +182,7 @@ class Evolution:
     def density_charts(self, progress: Progress) -> list[Chart]:
         """Selection with each density dependence switched off in turn."""
         series = []
-        variants = {"Everything depends on density": {}} | WITHOUT_DENSITY_DEPENDENCE
+        variants: dict[str, dict[str, float]] = {"Everything depends on density": {}} | WITHOUT_DENSITY_DEPENDENCE
         for position, (name, changes) in enumerate(variants.items()):
             found = _selection(self.lake.changed(**changes), self.rules[1], tuple(self.efforts))
             series.append(

@@ -73,7 +73,10 @@ class Explore:
         lines = status_warning(subjects[_PROPOSED], self.proposed) + status_warning(subjects[_TODAY], self.today)
         second = second_equilibrium_spr(self.project.stock, self.found, np.array([_TODAY, _PROPOSED]))
         lines += [
-            f"Under {subject} the stock has two possible states. If it starts depleted, illegal harvest holds SPR at {figure(spr)}."
+            (
+                f"Under {subject} the stock has two possible states. If it starts depleted, illegal harvest holds SPR "
+                f"at {figure(spr)}."
+            )
             for subject, spr in zip(subjects, second, strict=True)
             if np.isfinite(spr)
         ]

@@ -15,7 +15,8 @@ def life_sentence(project: Project) -> str:
     middle = min(4, len(life.ages) - 1)
     return (
         f"Unfished, this water holds {words.amount(model.unfished.abundance, 'fish/ha')} weighing "
-        f"{words.amount(biomass, 'kg/ha')}, and a fish of age {middle + 1} is {words.amount(life.length[middle], 'cm')} long."
+        f"{words.amount(biomass, 'kg/ha')}, and a fish of age {middle + 1} is "
+        f"{words.amount(life.length[middle], 'cm')} long."
     )
 
 

@@ -18,7 +18,7 @@ class RuleMap:
     def __init__(self, view: BestRule) -> None:
         self.view, self.units = view, view.words.units
         limits = view.search.plane.lower[2:]
-        self.first, self.last = (limits.min(), limits.max()) if limits.size else (1.0, 2.0)
+        self.first, self.last = float(limits.min()), float(limits.max())
         self.strip = max(2, round((self.last - self.first) / 22))
         self.gap = self.strip // 2 + 1
         self.cells = np.arange(self.first, self.last + self.gap + self.strip + 1)

@@ -55,8 +55,10 @@ class Sexes:
         self.part = settings.male / self.total if self.total else 0.5
         self.found = _solved(self.rules, (settings.female,), (settings.male,), settings.unfished_lambda)
         self.caption = (
-            f"Two-sex model of Windermere pike, with no density dependence. Proposed rule: {self.words.rule(project.rule)}. "
-            f"Yearly chance that a legal fish is taken: females {percent(settings.female)}, males {percent(settings.male)}. "
+            "Two-sex model of Windermere pike, with no density dependence. Proposed rule: "
+            f"{self.words.rule(project.rule)}. "
+            f"Yearly chance that a legal fish is taken: females {percent(settings.female)}, males "
+            f"{percent(settings.male)}. "
             f"Unfished λ {settings.unfished_lambda:g}."
         )
 
@@ -69,7 +71,10 @@ class Sexes:
             if abs(rate - 1) < 0.005
             else f"{'grows' if rate > 1 else 'shrinks'} by {percent(abs(rate - 1))} a year"
         )
-        return f"Under {self.words.the_rule(self.project.rule)}, {taken}. The stock {trend}, and {self._limiting().lower()} limit its reproduction."
+        return (
+            f"Under {self.words.the_rule(self.project.rule)}, {taken}. The stock {trend}, and "
+            f"{self._limiting().lower()} limit its reproduction."
+        )
 
     def metrics(self) -> list[Metric]:
         """λ, the limiting sex, and the males' share."""

@@ -74,7 +74,8 @@ class Estimates:
                     "differs between the groups" if chance < 0.05 else "shows no clear difference between the groups"
                 )
                 section.notes.append(
-                    f"Growth {verdict} (F = {figure(statistic)}, p {'< 0.001' if chance < 0.001 else f'= {chance:.3f}'})."
+                    f"Growth {verdict} (F = {figure(statistic)}, p "
+                    f"{'< 0.001' if chance < 0.001 else f'= {chance:.3f}'})."
                 )
         span = np.linspace(ages.min(initial=1), ages.max(initial=10), 60)
         for row, (name, curve) in enumerate(curves.items()):
@@ -238,7 +239,8 @@ class Estimates:
             pauly = pauly_mortality(growth, methods.temperature)
             section.rows.append(self._row(f"M by Pauly, at {methods.temperature:g} °C", Estimate(pauly), 0, "1/yr"))
             section.notes.append(
-                "Pauly's and Gislason's M come from formulas across many species, so they have no interval from this survey."
+                "Pauly's and Gislason's M come from formulas across many species, so they have no interval from "
+                "this survey."
             )
         if growth and found.key and ages.size:
             by_age = gislason_mortality(growth, found.mean_lengths(ages))

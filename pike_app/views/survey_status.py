@@ -15,9 +15,9 @@ from pike_core.survey.per_recruit import FISHING_RATES, YieldCurve
 from pike_core.survey.status import FULLY_FISHED, NOT_OVERFISHED, OVERFISHED, verdict, yield_curves
 
 _VERDICTS = {
-    OVERFISHED: "This stock is growth-overfished: fish are taken before they have put on their weight",
-    FULLY_FISHED: "This stock is not growth-overfished, but it is fully fished: more fishing would add little yield",
-    NOT_OVERFISHED: "This stock is not growth-overfished: fishing is below both reference points",
+    OVERFISHED: "The stock is growth-overfished: fish are taken before they have put on their weight",
+    FULLY_FISHED: "The stock is not growth-overfished, but it is fully fished: more fishing would add little yield",
+    NOT_OVERFISHED: "The stock is not growth-overfished: fishing is below both reference points",
 }
 
 
@@ -48,9 +48,12 @@ class Status:
         if self.curves and self.fishing:
             today, best = self.curves[0], max(self.curves, key=lambda curve: curve.at(self.fishing or 0))
             if not today.at(self.fishing):
-                return "Today's rule protects every age in the catch curve, so the survey cannot say what fishing does to yield."
+                return (
+                    "Today's rule protects every age in the catch curve, so the survey cannot say what fishing "
+                    "does to yield."
+                )
             gain = change(best.at(self.fishing), today.at(self.fishing))
-            better = f" At the same fishing, {self.words.the_rule(best.rule)} would change the yield by {gain}." * (
+            better = f" At the same fishing, {self.words.the_rule(best.rule)} would yield more ({gain})." * (
                 best is not today
             )
             return f"{_VERDICTS[verdict(today, self.fishing)]}.{better}"
@@ -60,7 +63,10 @@ class Status:
             )
         if found.catch_curve:
             dying = percent(-math.expm1(-found.catch_curve.regression.value))
-            return f"About {dying} of the fully caught ages die each year. The file lacks what is needed to judge overfishing."
+            return (
+                f"About {dying} of the fully caught ages die each year. The file lacks what is needed to judge "
+                "overfishing."
+            )
         return (
             f"The file holds {found.survey.fish['count'].sum():,.0f} fish, but not what is needed to judge overfishing."
         )
@@ -137,7 +143,10 @@ class Status:
             ] * bool(points)
         references = [Reference("x", self.fishing, "today's F", WARNING)] if self.fishing else []
         schedule = "Continuous growth" if self.continuous else "Yearly steps on mean length at age"
-        caption = f"{source} {schedule}; M = {figure(self.found.natural_mortality)}; limits in {'fork' if self.found.survey.fork else 'total'} length."
+        caption = (
+            f"{source} {schedule}; M = {figure(self.found.natural_mortality)}; limits in "
+            f"{'fork' if self.found.survey.fork else 'total'} length."
+        )
         axes = "Fishing mortality F (1/yr)", self.words.axis("Yield per recruit", "kg")
         return Chart("yield-per-recruit", "Yield per recruit", *axes, series, caption, references)
 

@@ -19,7 +19,18 @@ GROWTH_GROUPS = 31
 BIOMASS, AGE2, OLDER, VULNERABLE = range(4)
 """Rows of the lake's densities: D in kg/ha; fish of age 2, older fish and vulnerable fish NV, per ha."""
 
-_ANGLERS_AND_SCENARIO = ["maternal_effect", "recruitment", "compensation_ratio", "voluntary_release", "illegal_harvest", "illegal_follows_catch_rate", "hooking_mortality", "trophy_length", "trip_hours", "catchability"]
+_ANGLERS_AND_SCENARIO = [
+    "maternal_effect",
+    "recruitment",
+    "compensation_ratio",
+    "voluntary_release",
+    "illegal_harvest",
+    "illegal_follows_catch_rate",
+    "hooking_mortality",
+    "trophy_length",
+    "trip_hours",
+    "catchability",
+]
 
 
 @dataclass(frozen=True)

@@ -85,7 +85,8 @@ class Assessment:
         if self.growth:
             self.warnings += growth_warnings(self.growth, lengths.max(initial=1.0))
         self.length_weight = assumptions.length_weight or self._attempt(
-            "Length-weight", lambda: fit_length_weight(*known(fish, "length", "weight"), methods.drop_outliers)
+            "Length-weight",
+            lambda: fit_length_weight(*known(fish, "length", "weight"), drop_outliers=methods.drop_outliers),
         )
         self.maturity = assumptions.maturity or self._attempt(
             "Length at maturity", lambda: fit_maturity(*known(fish, "length", "mature"))
@@ -109,7 +110,7 @@ class Assessment:
         return fishing if fishing > 0 else None
 
     def mean_lengths(self, ages: Array) -> Array:
-        """The observed mean length, cm, at each whole age. An age with no fish lies on the line between its neighbours."""
+        """The observed mean length, cm, at each whole age. An age with no fish is interpolated."""
         aged, lengths, counts = known(self.survey.fish, "age", "length")
         if not aged.size:
             raise UnsupportedError("no fish has both length and age")

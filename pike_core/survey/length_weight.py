@@ -27,7 +27,7 @@ class LengthWeight:
         return self.scale.value * lengths**self.power.value
 
 
-def fit_length_weight(lengths: Array, weights: Array, counts: Array, drop_outliers: bool = False) -> LengthWeight:
+def fit_length_weight(lengths: Array, weights: Array, counts: Array, *, drop_outliers: bool = False) -> LengthWeight:
     """Outliers are flagged, and stay in the fit unless `drop_outliers`."""
     x, y, total = np.log(lengths), np.log(weights), counts.sum()
     if total < 4 or len(np.unique(x)) < 3:

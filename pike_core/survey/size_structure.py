@@ -16,7 +16,7 @@ PIKE_CLASSES = (35.0, 53.0, 71.0, 86.0, 112.0)
 
 @dataclass(frozen=True)
 class SizeStructure:
-    """For each class above "stock": the per cent of stock-length fish that reach it, with an exact binomial interval."""
+    """For each class above "stock": the per cent of stock-length fish that reach it, with an exact interval."""
 
     psd: dict[str, Estimate]
     stock_count: float

@@ -25,7 +25,7 @@ OLDEST_AGE = 80
 
 def assign_roles(table: Table, choices: Choices, record: Record) -> dict[str, str]:
     """The header of each role that the table has. Raises AmbiguityError where several columns fit equally well."""
-    roles = {}
+    roles: dict[str, str] = {}
     for role, header in choices.columns:
         if role not in ROLES:
             raise InputError(f"{quoted(role)} is not a role. The roles are {', '.join(ROLES)}.")

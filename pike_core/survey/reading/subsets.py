@@ -56,7 +56,7 @@ def one_row_a_fish(table: Table, roles: dict[str, str], record: Record) -> tuple
     )
     body = [role for role in ("length", "weight") if role in fish]
     ids = table.columns[roles["id"]].labels() if "id" in roles else np.full(len(fish), "")
-    fish["id"] = pd.factorize(np.where(ids == "", None, ids))[0]
+    fish["id"] = np.where(ids == "", -1, pd.factorize(ids)[0])
     for header, column in table.columns.items():
         if header not in roles.values() and 1 < len(column.texts) <= _MOST_READINGS:
             fish["level"] = column.codes

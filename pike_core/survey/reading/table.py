@@ -62,7 +62,7 @@ def find_table(sheets: Sequence[Sheet], choices: Choices, record: Record) -> Tab
     else:
         record.read_as["Text"] = f"{sheet.encoding}, separated by {SEPARATORS[sheet.separator]}"
     record.read_as["Header"] = f"row {header_row + 1}"
-    filled = sheet.codes.any(axis=1)
+    filled = np.count_nonzero(sheet.codes, axis=1) > 0
     record.leave_out(np.flatnonzero(filled[:header_row]) + 1, "above the header")
     rows = np.flatnonzero(filled[first:]) + first
     used = np.flatnonzero(sheet.codes[header_row:].any(axis=0))
@@ -116,7 +116,7 @@ def _header_row(sheet: Sheet, named: set[str]) -> tuple[int, int]:
     best, best_row = (-1, False, 0), 0
     for position in range(min(len(top) - 1, HEADER_ROOM)):
         cells = sheet.row(position)[:MOST_COLUMNS]
-        below = numeric[position + 1 : position + 31].any(axis=0)
+        below = numeric[position + 1 : position + 31].sum(axis=0) > 0
         roles = {
             place: "named" + cell if plain(cell) in named else found[0] if (found := header_role(cell)) else ""
             for place, cell in enumerate(cells)

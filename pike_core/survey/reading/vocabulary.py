@@ -109,7 +109,7 @@ def header_role(header: str) -> tuple[str, int] | None:
     for level, sureness in ((0, SURE), (1, POSSIBLE)):
         for role, patterns in _HEADERS.items():
             if has(patterns[level]) and not has(patterns[2]):
-                weak = (role == "length" and has(_STANDARD.pattern)) or (role == "count" and has("total\\w*|gesamt\\w*"))
+                weak = has({"length": _STANDARD.pattern, "count": r"total\w*|gesamt\w*"}.get(role, ""))
                 return role, POSSIBLE if weak else sureness
         if len(words) == 1 and (role := next((each for each in UNIT_SIZES if header_unit(header, each)), "")):
             return role, LIKELY
