@@ -135,17 +135,17 @@ class Words:
         """A rule's everyday name, such as "45–70 cm slot"."""
         if not rule.ranges:
             return "catch-and-release"
-        parts = [f"{self._span(*slot)} protected" for slot in rule.protected_slots]
+        parts = [f"{self._span(*slot)} protected slot" for slot in rule.protected_slots]
         if rule.min_length and rule.max_length:
             parts.insert(0, f"{self._span(rule.min_length, rule.max_length)} slot")
         elif limit := rule.min_length or rule.max_length:
             parts.insert(0, f"{self.setting(limit, 'cm')} {'minimum' if rule.min_length else 'maximum'}")
-        return ", ".join((parts or ["no length limit"]) + [f"bag of {rule.bag}"] * bool(rule.bag))
+        return (" and ".join(parts) or "no length limit") + f" with a bag of {rule.bag}" * bool(rule.bag)
 
     def the_rule(self, rule: Rule) -> str:
         """A rule's name inside a sentence, with an article where it takes one."""
         name = self.rule(rule)
-        return f"the {name}" if rule.min_length or rule.max_length else name
+        return f"the {name}" if rule.min_length or rule.max_length or rule.protected_slots else name
 
     def effort(self, project: Project) -> str:
         """The effort, and on a general stock the fishing mortality that it stands for."""

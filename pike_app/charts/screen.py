@@ -16,8 +16,8 @@ _INK = "currentColor"
 _GRID, _DIMMED = "rgba(128,128,128,0.18)", "rgba(110,110,110,0.6)"
 
 
-def plotly_figure(chart: Chart, large: bool = False) -> Json:
-    """The traces and the layout. `large` gives the type and lines for a projector."""
+def plotly_figure(chart: Chart, height: int, large: bool = False) -> Json:
+    """The traces and the layout, for a height in pixels. `large` gives the type and lines for a projector."""
     scale = 1.45 if large else 1.0
     traces = _map_traces(chart.map) if chart.map else []
     if chart.shade:
@@ -25,8 +25,11 @@ def plotly_figure(chart: Chart, large: bool = False) -> Json:
     traces += [trace for series in chart.series for trace in _traces(series, scale)]
     axis = {"gridcolor": _GRID, "zerolinecolor": "rgba(128,128,128,0.5)", "automargin": True, "fixedrange": True}
     axis |= {"ticks": "outside", "ticklen": 4, "tickcolor": _GRID}
-    x_axis: Json = axis | {"title": {"text": _text(chart.x_label), "standoff": 6}, "hoverformat": ".3~r"}
-    y_axis: Json = axis | {"title": {"text": _text(chart.y_label, 34), "standoff": 6}, "hoverformat": ".3~r"}
+    x_axis: Json = axis | {"title": _axis_title(chart.x_label, 56, scale), "hoverformat": ".3~r"}
+    y_axis: Json = axis | {
+        "title": _axis_title(chart.y_label, (height - 52 * scale) / (6.4 * scale), scale),
+        "hoverformat": ".3~r",
+    }
     y_axis |= {"rangemode": "tozero" if chart.from_zero else "normal", "exponentformat": "none"}
     ticks = chart.y_ticks or list(enumerate(chart.categories))
     if ticks:
@@ -60,6 +63,14 @@ def plotly_figure(chart: Chart, large: bool = False) -> Json:
 def _text(text: str, width: int = 200) -> str:
     """Text that plotly.js will not read as markup."""
     return "<br>".join(html.escape(line, quote=False) for line in textwrap.wrap(text, width))
+
+
+def _axis_title(label: str, room: float, scale: float) -> Json:
+    """A label with more letters than there is `room` for gets its unit, or else its end, on a second line."""
+    name, bracket, unit = label.partition(" (")
+    split = len(label) > room >= len(name) and bracket
+    text = f"{_text(name)}<br>({_text(unit)}" if split else _text(label, int(room))
+    return {"text": text, "standoff": 6, "font": {"size": 14 * scale}}
 
 
 def _numbers(values: Values) -> list[Any]:

@@ -106,11 +106,10 @@ def download(label: str, make: Callable[[], bytes], name: str, extension: str, k
 def chart(content: Chart, height: int = 260, on_click: Callable[[float, float], object] | None = None) -> None:
     """A chart with its download menu."""
     large, key = current().settings.presenting, re.sub(r"\W", "-", content.key)
-    figure = plotly_figure(content, large)
-    if content.categories:
-        height = max(height, 80 + 40 * len(content.categories))
+    height = max(height, 80 + (56 if large else 40) * len(content.categories))
+    figure = plotly_figure(content, height, large)
     data = {"key": key, "title": figure.pop("title"), "legend": figure.pop("legend"), "clickable": on_click is not None}
-    data |= {"figure": json.dumps(figure), "height": round(height * (1.25 if large and content.categories else 1))}
+    data |= {"figure": json.dumps(figure), "height": height}
 
     def clicked() -> None:
         if on_click and (point := st.session_state[f"plot-{key}"].get("clicked")):

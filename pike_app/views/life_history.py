@@ -30,7 +30,7 @@ def life_charts(project: Project) -> list[Chart]:
         "Growth": (words.axis("Mean length", "cm"), lambda life: words.units.show(life.length, "cm")),
         "Natural mortality": ("Dying in a year (%)", lambda life: 100 * life.natural_mortality),
         "Maturity": ("Spawning (%)", lambda life: 100 * life.spawning),
-        "Fecundity": ("Offspring (% of the best age's)", lambda life: 100 * life.fecundity),
+        "Fecundity": ("Offspring (% of the most)", lambda life: 100 * life.fecundity),
     }
     charts = []
     for title, (label, values) in views.items():

@@ -24,6 +24,8 @@ WHY_LAMBDA_DIFFERS = (
 _EXAMPLES = (Rule.between(35), Rule.between(55), Rule.between(30, 50), Rule.between(45, 65))
 _INTENSITIES = np.linspace(0, 1, 11)
 _SEXES = ((FEMALE, "Females", FEMALES), (MALE, "Males", MALES))
+_PAST_FIRST_YEAR = 35.0
+"""Fork length, cm. Shorter fish are nearly all of age 1, and so many that they hide the rest."""
 _LAMBDA = "λ (per year)"
 
 
@@ -104,10 +106,10 @@ class Sexes:
 
     def charts(self) -> list[Chart]:
         """The four charts on rules and harvest."""
-        return [self._intensity(), self._male_part(), self._shares(), self._sizes()]
+        return [self._intensity(), self._male_part(), self._shares(), self._sizes(_PAST_FIRST_YEAR)]
 
     def vital_charts(self) -> list[Chart]:
-        """Growth, survival and gametes against length."""
+        """Growth, survival and gametes against length, and the sizes that they give."""
         lengths = self._shown(LENGTHS)
         views = {
             "Growth": (self.words.axis("Mean length next year", "cm"), lambda rates: self._shown(rates.next_length)),
@@ -130,7 +132,7 @@ class Sexes:
                     self.caption,
                 )
             )
-        return charts
+        return [*charts, self._sizes(0.0)]
 
     def _limiting(self) -> str:
         return "Males" if self.found.males_limit[0] else "Females"
@@ -231,11 +233,12 @@ class Sexes:
             categories=self._names(),
         )
 
-    def _sizes(self) -> Chart:
-        lengths = self._shown(LENGTHS)
-        density = 100 * self.found.structure[:, :, 0] / (lengths[1] - lengths[0])
+    def _sizes(self, shortest: float) -> Chart:
+        lengths = self._shown(LENGTHS[shortest <= LENGTHS])
+        density = 100 * self.found.structure[:, shortest <= LENGTHS, 0] / (lengths[1] - lengths[0])
         series = [
             Series(name, lengths, density[sex], colour, dash="dash" if sex else "solid") for sex, name, colour in _SEXES
         ]
         axes = self.words.axis("Total length", "cm"), f"Share of all fish (% per {self.words.units.label('cm')})"
-        return Chart("sizes-by-sex", "Sizes of each sex under the proposed rule", *axes, series, self.caption)
+        key, fish = ("sizes-of-older-fish", "older fish") if shortest else ("sizes-by-sex", "all fish")
+        return Chart(key, f"Sizes of each sex under the proposed rule: {fish}", *axes, series, self.caption)

@@ -1,0 +1,12 @@
+"""`python run.py benchmark [models] [memory] [browser] [load]`: every speed target, measured. Nothing is asserted."""
+
+import os
+import platform
+import sys
+from importlib import import_module
+
+print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
+print("| what | target | measured |\n|---|---|---|")
+for part in sys.argv[1:] or ("models", "memory", "browser", "load"):
+    for row in import_module(f"tests.benchmarks.{part}").measure():
+        print(f"| {' | '.join(row)} |", flush=True)

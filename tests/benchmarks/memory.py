@@ -1,0 +1,51 @@
+"""Large jobs, each in a process of its own, with that process's peak memory."""
+
+import multiprocessing
+import resource
+import sys
+import time
+
+from pike_core import LakeStock, Rule, equilibrium, project
+from tests.benchmarks.models import median_time
+from tests.support.simulated import as_bytes, assess, simulated_fish
+
+
+def equilibria(count):
+    side = round(count**0.5)
+    rules = [Rule.between(30 + 40 * (each % side) / side, 71 + 50 * each / count) for each in range(count)]
+    one_projection = median_time(lambda step: project(LakeStock(), rules[step], 150, 100))
+    start = time.perf_counter()
+    equilibrium(LakeStock(), rules, 150)
+    return time.perf_counter() - start, peak_megabytes(), one_projection
+
+
+def survey(count):
+    data = as_bytes(simulated_fish(count))
+    start = time.perf_counter()
+    assess(data)
+    return time.perf_counter() - start, peak_megabytes()
+
+
+def peak_megabytes():
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def alone(job, count):
+    with multiprocessing.get_context("forkserver").Pool(1) as pool:
+        return pool.apply(job, (count,))
+
+
+def measure():
+    seconds, megabytes, one_projection = alone(equilibria, 10_000)
+    yield "10,000 lake equilibria", "1.5 s, 500 MB", f"{seconds:.2f} s, {megabytes:.0f} MB"
+    yield (
+        "The same per rule, against a 100-year projection",
+        "50 times as fast",
+        f"{one_projection / seconds * 1e4:.0f} times",
+    )
+    more, megabytes, _ = alone(equilibria, 100_000)
+    yield "100,000 lake equilibria", "12 times that time, 500 MB", f"{more / seconds:.1f} times, {megabytes:.0f} MB"
+    seconds, megabytes = alone(survey, 100_000)
+    yield "100,000 simulated fish read from CSV and fitted", "5 s, 500 MB", f"{seconds:.2f} s, {megabytes:.0f} MB"
+    more, megabytes = alone(survey, 400_000)
+    yield "400,000 such fish", "4 times that time", f"{more / seconds:.1f} times, {megabytes:.0f} MB"

@@ -1,0 +1,71 @@
+"""Model time, in this process. Every repeat uses a value not seen before, so that no cache answers it."""
+
+import statistics
+import time
+from dataclasses import replace
+
+from pike_app.project import Project
+from pike_app.views.best_rule import BestRule
+from pike_app.views.evolution import Evolution
+from pike_app.views.explore import Explore
+from pike_app.views.rule_map import RuleMap
+from pike_app.views.sexes import Sexes
+from pike_core.sensitivity import tornado
+from pike_core.transition import after_change, recruitment_noise
+from pike_core.water import PRESETS
+
+
+def median_time(work, repeats=5):
+    work(0)
+    times = []
+    for repeat in range(1, repeats + 1):
+        start = time.perf_counter()
+        work(repeat)
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def milliseconds(work, repeats=5):
+    return f"{1000 * median_time(work, repeats):,.0f} ms"
+
+
+def explore(project):
+    view = Explore(project)
+    return view.sentence(), view.metrics(), view.warnings(), view.headline_charts(), view.detail_charts(), view.table()
+
+
+def best_rule(project):
+    view = BestRule(project)
+    return RuleMap(view).chart(), view.trade_off("harvest", "trophy"), view.winners_table(), view.groups()
+
+
+def on_stock(name, project):
+    def moved(step):
+        return replace(project, effort=project.effort + step)
+
+    def floor(step):
+        return project.with_settings(min_spr=0.3 + step / 100)
+
+    def risk(step):
+        return after_change(
+            project.stock, project.today, project.rule, project.effort, recruitment_noise(100, 200, 0.5, step)
+        )
+
+    def sensitivity(step):
+        return tornado(project.stock.changed(weight_power=3 + step / 1000), project.rule, project.effort)
+
+    yield f"Explore update, {name}", "50 ms", milliseconds(lambda step: explore(moved(step)), 15)
+    yield f"First map of rules, {name}", "1.5 s", milliseconds(lambda step: best_rule(moved(step)), 3)
+    yield f"Change of goal, weights or floor, {name}", "50 ms", milliseconds(lambda step: best_rule(floor(step)))
+    yield f"Risk, 200 runs of 100 years, one rule, {name}", "1 s", milliseconds(risk, 3)
+    yield f"Tornado, {name}", "1 s", milliseconds(sensitivity, 3)
+
+
+def measure():
+    lake = Project()
+    yield from on_stock("lake", lake)
+    yield from on_stock("general stock", lake.on_water(PRESETS["general"]))
+    sexes = milliseconds(lambda step: Sexes(lake.with_settings(male=0.2 + step / 100)).charts())
+    yield "Change on Males and females", "150 ms", sexes
+    evolution = milliseconds(lambda step: Evolution(replace(lake, effort=150.0 + step)).charts())
+    yield "Change on Evolution", "500 ms", evolution
