@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from pike_core.arrays import Array, Index
 from pike_core.fishing import Fishing, Rules, paired
-from pike_core.fixed_point import blocks, solve_feedback
-from pike_core.model import ILLEGAL, RECRUITS, Model, Totals, Year
+from pike_core.fixed_point import LEAST_RECRUITS, blocks, solve_feedback
+from pike_core.model import ILLEGAL, KEPT, RECRUITS, Model, Totals, Year
 from pike_core.results import COLLAPSED, CYCLING, QUANTITIES, STABLE, named_results
 from pike_core.rules import Rule
 from pike_core.settling import COLLAPSE_SHARE, scout, watch
@@ -18,6 +18,8 @@ from pike_core.stock import Stock
 
 Progress = Callable[[float], object]
 """Called with the share of the work that is done."""
+
+Results = dict[str, float]
 
 DEPLETED_START = 0.01
 """The share of unfished numbers from which a second equilibrium is sought."""
@@ -33,7 +35,7 @@ class Outcome:
 
     rule: Rule
     status: str
-    values: dict[str, float]
+    values: Results
 
     def __getitem__(self, name: str) -> float:
         return self.values[name]
@@ -85,6 +87,22 @@ def second_equilibrium_spr(stock: Stock, found: Equilibria, positions: Index | N
         return np.full(len(chosen), np.nan)
     other = solve(model, tuple(found.rules[each] for each in chosen), found._efforts[chosen], DEPLETED_START)["spr"]
     return np.where(np.abs(other - found["spr"][chosen]) > 0.01, other, np.nan)
+
+
+def nearby_equilibrium(stock: Stock, found: Equilibria) -> Results:
+    """The results of the one scenario in `found`, for a stock that differs a little from its own.
+
+    It follows a stable equilibrium to its new place, which is quicker than seeking it from unfished.
+    """
+    model, fishing = stock.model(), Fishing.of(found.rules, found._efforts)
+    if found.status[0] == STABLE and fishing.effort[0] > 0 and not model.compliance_varies:
+        guess = found._feedback.copy()
+        guess[[ILLEGAL, KEPT]] = model.unfished_feedback(1)[[ILLEGAL, KEPT]]
+        feedback, solved = solve_feedback(model, guess, fishing, LEAST_RECRUITS, slopes_from=model)
+        results = named_results(_steady_totals(model, feedback, fishing), model.unfished)
+        if solved[0] and results["abundance"][0] > 0.2 * found["abundance"][0]:
+            return {name: float(value[0]) for name, value in results.items()}
+    return solve(model, found.rules, found._efforts).outcome().values
 
 
 def steady_years(found: Equilibria, positions: Index) -> Year[Any]:

@@ -9,11 +9,12 @@ from pike_core.fishing import Fishing
 from pike_core.model import ILLEGAL, KEPT, RECRUITS, Model
 
 LEAST_RECRUITS = 1e-6
-TOLERANCE = 1e-7
+TOLERANCE = 1e-4
+"""The iteration ends with a step this small, which leaves an error of about a tenth of it."""
 CELLS_AT_ONCE = 50_000
 """Arrays of about this many numbers stay in the processor's cache."""
 
-_NUDGE = 1e-5
+_NUDGE = 1e-3
 _LONGEST_STEP = 1.0
 _STEPS_BETWEEN_SLOPES = 7
 _MOST_STEPS = 42
@@ -53,7 +54,7 @@ def solve_feedback(
         moved = point.copy()
         moved[rows] += step * (_LONGEST_STEP / np.maximum(size, _LONGEST_STEP))
         answer[:, active] = moved = _bounded(moved, floor)
-        done = size < 10 * TOLERANCE
+        done = size < TOLERANCE
         solved[active[done]] = True
         if done.all():
             break

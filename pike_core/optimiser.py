@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from pike_core.errors import InputError, quoted
 from pike_core.results import COLLAPSED
 from pike_core.rules import NO_RULE, RELEASE, Rule
 from pike_core.stock import Stock
-from pike_core.structure import longest_reached
+from pike_core.structure import length_structure, longest_reached
 
 GOALS = {"yield": "yield_kg", "harvest": "harvest", "catch": "catch", "trophy": "trophy_catch"}
 """Each goal and the result that measures it."""
@@ -22,6 +23,8 @@ OBJECTIVES = (*GOALS, COMPROMISE)
 TIE = 5e-4
 """A simpler kind of rule wins if it comes within this share of the best score."""
 
+_NEXT_TO_NONE = 1e-5
+"""A share of the stock's numbers."""
 _NOTHING = 1e-9
 """Per hectare: a goal whose best is below this cannot tell rules apart."""
 
@@ -46,7 +49,7 @@ class Plane:
 
 def rule_plane(stock: Stock, effort: float, progress: Progress | None = None) -> Plane:
     """Solve every rule with limits between the shortest fish caught and the longest that grow in the stock."""
-    limits = range(max(1, int(stock.model().shortest_caught)), longest_reached(stock) + 1)
+    limits = range(max(1, int(stock.model().shortest_caught)), _longest_in_water(stock, effort) + 1)
     pairs = [(lower, upper) for lower in limits for upper in (math.inf, *range(lower + 1, limits.stop))]
     rules = [NO_RULE, RELEASE, *(Rule.between(*pair) for pair in pairs)]
     lower, upper = np.array([(0, math.inf), (math.inf, math.inf), *pairs], float).T
@@ -129,7 +132,7 @@ def best_rule(stock: Stock, objective: str, effort: float, min_spr: float = 0.0)
     """
     weights = objective_weights(objective)
     search = Search(rule_plane(stock, effort), min_spr)
-    return search.plane.found.outcome(search.winner(search.score(weights)))
+    return equilibrium(stock, search.plane.found.rules[search.winner(search.score(weights))], effort).outcome()
 
 
 def robustness(stock: Stock, rules: Sequence[Rule], effort: float) -> list[tuple[Stock, list[Outcome] | None]]:
@@ -143,6 +146,16 @@ def robustness(stock: Stock, rules: Sequence[Rule], effort: float) -> list[tuple
             except InputError:
                 rows.append((variant, None))
     return rows
+
+
+def _longest_in_water(stock: Stock, effort: float) -> int:
+    """The length, cm, that next to no fish passes under any of a spread of rules: a limit above it changes nothing."""
+    shortest, longest = int(stock.model().shortest_caught), longest_reached(stock)
+    steps = np.linspace(shortest, max(longest, shortest + 1), 7).tolist()
+    rules = [RELEASE, *(Rule.between(*pair) for pair in combinations([*steps, math.inf], 2))]
+    found, edges = equilibrium(stock, rules, effort), np.arange(longest + 2.0)
+    longer = length_structure(found, np.arange(len(rules)), edges)[::-1].cumsum(axis=0)[::-1].max(axis=1)
+    return max(shortest + 1, int(np.flatnonzero(longer > _NEXT_TO_NONE * found["abundance"].max()).max(initial=0)))
 
 
 def _highest_safe_effort(plane: Plane, min_spr: float) -> float:

@@ -17,7 +17,7 @@ PATH_RESULTS = ("spr", "harvest", "trophy_catch", "abundance")
 Paths = dict[str, Array]
 """PATH_RESULTS as (year, run). Row 0 is the first year under the new rule; its spawners are still today's."""
 
-_SAME = 1e-4
+_SAME = 5e-4
 """Results within this share of each other count as equal."""
 
 

@@ -158,5 +158,5 @@ def _own_rate(sex: int, spared: Array, offspring: float) -> Array:
 
     lowest = np.log(_slowest_decline(sex, spared))
     scenarios = np.arange(spared.shape[1])
-    root = find_root(surplus, (lowest, np.log(_HIGHEST_RATE)), args=(scenarios,), tolerances={"xatol": 1e-7})
+    root = find_root(surplus, (lowest, np.log(_HIGHEST_RATE)), args=(scenarios,), tolerances={"xatol": 1e-6})
     return np.asarray(np.exp(np.where(root.success, root.x, lowest)))

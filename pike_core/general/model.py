@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 from scipy.special import ndtr
 
-from pike_core.arrays import Array, one_year_older, ratio, survivorship, total
+from pike_core.arrays import Array, one_year_older, quick_power, ratio, survivorship, total
 from pike_core.errors import UnviableStockError
 from pike_core.fishing import Fishing, death_chance
 from pike_core.general.stock import GeneralStock
@@ -31,7 +31,7 @@ class GeneralBodies:
     @cached_property
     def weights(self) -> Array:
         """W = a·L^b, kg, at each age's mean length."""
-        return self.stock.weight_scale * np.exp(self.stock.weight_power * np.log(self.lengths))
+        return self.stock.weight_scale * quick_power(self.lengths, self.stock.weight_power)
 
     @cached_property
     def mature(self) -> Array:
@@ -167,7 +167,7 @@ class GeneralModel(Model[GeneralBodies]):
             score = start + half * (1 + node)
             part = node_weight * half * _density(score)
             relative_length = np.maximum(1 + self.stock.length_cv * score, 1e-9)
-            mass, weight = mass + part, weight + part * np.exp(self.stock.weight_power * np.log(relative_length))
+            mass, weight = mass + part, weight + part * quick_power(relative_length, self.stock.weight_power)
         return ratio(weight.sum(axis=0), mass.sum(axis=0), 1.0)
 
     def _egg_survival(self, relative_density: Array) -> Array:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pike_core.arrays import TINY, Array, ratio
+from pike_core.arrays import TINY, Array, quick_power, ratio
 from pike_core.fishing import death_chance
 from pike_core.lake.stock import LakeStock
 
@@ -11,7 +11,7 @@ YOUNG_AGES = 2
 
 def weight(stock: LakeStock, length: Array) -> Array:
     """W = α1·L^α2, kg, from length in cm."""
-    return stock.weight_scale * np.exp(stock.weight_power * np.log(length))
+    return stock.weight_scale * quick_power(length, stock.weight_power)
 
 
 def growth_increment(stock: LakeStock, biomass: Array) -> Array:
@@ -22,7 +22,7 @@ def growth_increment(stock: LakeStock, biomass: Array) -> Array:
 def investment(stock: LakeStock, length: Array) -> Array:
     """g = ω·J / W of a mature fish: the energy in its gonad J = γ1·L^γ2, as a share of that in its body."""
     scale = stock.egg_energy * stock.gonad_scale / (1000 * stock.weight_scale)
-    return scale * np.exp((stock.gonad_power - stock.weight_power) * np.log(length))
+    return scale * quick_power(length, stock.gonad_power - stock.weight_power)
 
 
 def next_length(length: Array, increment: Array, invested: Array) -> Array:
@@ -67,13 +67,17 @@ def natural_survival(stock: LakeStock, lengths: Array, age2_density: Array, olde
     ):
         if length_effect:
             log_odds = log_odds + (lengths[ages] - stock.length_mean) * (length_effect / stock.length_sd)
-        survival[ages] = (1 + np.exp(np.minimum(-log_odds, 100.0))) ** -2
+        survival[ages] = 1 / np.square(1 + np.exp(np.minimum(-log_odds, 100.0)))
     return survival
 
 
 def vulnerability(stock: LakeStock, length: Array) -> Array:
     """V = (1 − exp(−η·L))^θ: the share of fish of a length, cm, that anglers can catch."""
-    return np.exp(stock.vulnerability_power * np.log(1 - np.exp(-stock.vulnerability_rate * length) + TINY))
+    shortfall = np.exp(length.astype(np.float32) * np.float32(-stock.vulnerability_rate))
+    # ln(1 − x) is −x to single precision for all but the smallest fish, and the logarithm is the slow part.
+    exponent, small = -shortfall, shortfall > 1e-5
+    exponent[small] = np.log1p(np.maximum(exponent[small], -0.999999))
+    return np.exp(exponent * np.float32(stock.vulnerability_power)).astype(float)
 
 
 def realised_effort(stock: LakeStock, effort: Array, vulnerable_density: Array) -> Array:

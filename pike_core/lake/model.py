@@ -19,6 +19,9 @@ GROWTH_GROUPS = 31
 BIOMASS, AGE2, OLDER, VULNERABLE = range(4)
 """Rows of the lake's densities: D in kg/ha; fish of age 2, older fish and vulnerable fish NV, per ha."""
 
+_SURELY_MATURE = 1.6
+"""No group is so wide that it reaches below the length of maturity from this many times that length."""
+
 _ANGLERS_AND_SCENARIO = [
     "maternal_effect",
     "recruitment",
@@ -87,17 +90,19 @@ class LakeModel(Model[LakeBodies]):
 
     def bodies(self, lengths: Array, was_mature: Array) -> LakeBodies:
         """The fish at given lengths. Those that were mature a year ago spawn."""
-        return self._bodies(lengths, *self._maturing(lengths), was_mature)
+        return self._bodies(lengths, *self._maturing(lengths), biology.investment(self.stock, lengths), was_mature)
 
     def steady_bodies(self, densities: Array) -> LakeBodies:
         """The fish after a lifetime at constant biomass."""
         increment = self._increment(densities)
-        lengths, widths, mature, investment = np.empty((4, self.stock.max_age, *increment.shape))
+        lengths, investment = np.empty((2, self.stock.max_age, *increment.shape))
         length = increment * (1 - self.stock.growth_offset)
         for age in range(self.stock.max_age):
-            lengths[age] = length
-            widths[age], mature[age], investment[age] = self._maturing(length)
-            length = biology.next_length(length, increment, investment[age] * mature[age])
+            lengths[age], investment[age] = length, biology.investment(self.stock, length)
+            maturing = length.min() < _SURELY_MATURE * self.stock.maturity_length
+            invested = investment[age] * self._maturing(length)[1] if maturing else investment[age]
+            length = biology.next_length(length, increment, invested)
+        widths, mature = self._maturing(lengths)
         return self._bodies(lengths, widths, mature, investment, one_year_older(0.0, mature))
 
     def grown(self, bodies: LakeBodies, densities: Array) -> Array:
@@ -173,11 +178,11 @@ class LakeModel(Model[LakeBodies]):
     def _increment(self, densities: Array) -> Array:
         return self._multipliers * biology.growth_increment(self.stock, densities[BIOMASS])
 
-    def _maturing(self, lengths: Array) -> tuple[Array, Array, Array]:
+    def _maturing(self, lengths: Array) -> tuple[Array, Array]:
+        """Each group's width, cm, and the share of it that is mature."""
         single = len(self.group_shares) == 1
         widths = lengths * (self.stock.growth_cv * 12**0.5) if single else groups.widths_between(lengths)
-        mature = groups.share_longer(lengths, widths, self.stock.maturity_length)
-        return widths, mature, biology.investment(self.stock, lengths)
+        return widths, groups.share_longer(lengths, widths, self.stock.maturity_length)
 
     def _bodies(self, lengths: Array, widths: Array, mature: Array, investment: Array, spawning: Array) -> LakeBodies:
         weights, vulnerability = biology.weight(self.stock, lengths), biology.vulnerability(self.stock, lengths)
