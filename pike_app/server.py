@@ -15,11 +15,14 @@ ROUTER = _PACKAGE / "router" / "main.py"
 SITE = _PACKAGE.parent if (_PACKAGE.parent / "pages" / "explore.py").is_file() else _PACKAGE / "installed_site"
 """The folder with app.py, pages/ and .streamlit/: the checkout, or the copy that a wheel puts inside the package."""
 
+_AS_IT_IS = {"Content-Encoding": "identity"}
+"""Compressing plotly.js anew for each visitor takes longer than sending it across a room."""
+
 
 async def _plotly_script(request: Request) -> FileResponse:
     package = find_spec("plotly")
     folder = Path(package.origin if package and package.origin else "").parent
-    return FileResponse(folder / "package_data" / "plotly.min.js", media_type="text/javascript")
+    return FileResponse(folder / "package_data" / "plotly.min.js", headers=_AS_IT_IS, media_type="text/javascript")
 
 
 def _apologise(error: Exception) -> bool:

@@ -82,6 +82,22 @@ class Chart:
     y_ticks: Sequence[tuple[float, str]] = ()
     from_zero: bool = True
 
+    def x_range(self) -> tuple[float, float]:
+        """The span of the values and of any upright reference, with a small margin."""
+        marks = [each.value for each in self.references if each.axis == "x"]
+        low, high = _span([*(each.x for each in self.series), marks])
+        return low - 0.015 * (high - low), high + 0.015 * (high - low)
+
+    def y_range(self) -> tuple[float, float]:
+        """Round ends, so that the axis holds still while a slider moves the values a little."""
+        marks = [each.value for each in self.references if each.axis == "y"] + [0.0] * self.from_zero
+        bands = [edge for each in self.series for edge in each.band or ()]
+        low, high = _span([*(each.y for each in self.series), *bands, marks])
+        power = 10.0 ** np.floor(np.log10((high - low) / 4))
+        step = power * next(factor for factor in (1, 2, 2.5, 5, 10) if factor * power >= (high - low) / 5)
+        room = 0.03 * (high - low)
+        return float(np.floor((low - room * bool(low)) / step) * step), float(np.ceil((high + room) / step) * step)
+
     def bar_range(self) -> tuple[float, float]:
         """The x range of a bar chart, with room for the labels. Bars stack outwards from zero."""
         values = np.nan_to_num([np.asarray(each.x, float) for each in self.series])
@@ -89,6 +105,13 @@ class Chart:
         high = max([high, *(each.value for each in self.references)])
         room = ((high - low) or 1.0) * (0.42 if any(each.labels for each in self.series) else 0.04)
         return float(low - room * (low < 0)), float(high + room)
+
+
+def _span(groups: Sequence[Values]) -> tuple[float, float]:
+    values = np.concatenate([np.asarray(each, float) for each in groups])
+    values = values[np.isfinite(values)]
+    low, high = (float(values.min()), float(values.max())) if values.size else (0.0, 1.0)
+    return low, max(high, low + max(1e-5, 0.01 * abs(low)))
 
 
 def outline(x: Array, y: Array, inside: Mask) -> tuple[Array, Array]:

@@ -83,8 +83,8 @@ def _draw(chart: Chart, figure: Figure, width: float) -> None:
         )
     if chart.categories:
         axes.set(ylim=(len(ticks) - 0.5, -0.5 - 0.4 * bool(chart.references)), xlim=chart.bar_range())
-    elif chart.from_zero and not chart.map:
-        axes.set_ylim(0 if axes.dataLim.ymin >= 0 else None, None if axes.dataLim.ymax > 0 else 1e-3)
+    elif not chart.map:
+        axes.set(xlim=chart.x_range(), ylim=chart.y_range())
     axes.grid(axis="x" if chart.categories else "both", alpha=0.25)
     if legend:
         handles, names = zip(*legend, strict=True)

@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from pike_app.charts.description import Chart, Map, Series, Values
+from pike_app.charts.description import Chart, Map, Reference, Series, Values
 from pike_app.charts.palette import INK, MAP_SCALE
 
 Json = dict[str, Any]
 
 _INK = "currentColor"
 """chart.js swaps this for the theme's text colour."""
+_FULL_HEIGHT = {"yref": "paper", "y0": 0, "y1": 1}
 _GRID, _DIMMED = "rgba(128,128,128,0.18)", "rgba(110,110,110,0.6)"
 
 
@@ -30,7 +31,7 @@ def plotly_figure(chart: Chart, height: int, large: bool = False) -> Json:
         "title": _axis_title(chart.y_label, (height - 52 * scale) / (6.4 * scale), scale),
         "hoverformat": ".3~r",
     }
-    y_axis |= {"rangemode": "tozero" if chart.from_zero else "normal", "exponentformat": "none"}
+    y_axis["exponentformat"] = "none"
     ticks = chart.y_ticks or list(enumerate(chart.categories))
     if ticks:
         y_axis |= {
@@ -44,11 +45,14 @@ def plotly_figure(chart: Chart, height: int, large: bool = False) -> Json:
             "zeroline": False,
         }
         x_axis["range"] = chart.bar_range()
+    elif not chart.map:
+        x_axis["range"], y_axis["range"] = chart.x_range(), chart.y_range()
+        traces += [_level_line(mark, x_axis["range"], scale) for mark in chart.references if mark.axis == "y"]
     layout = {
         "font": {"size": 13 * scale, "color": _INK},
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
-        "margin": {"l": 66 * scale, "r": 12, "t": 8, "b": 44 * scale},
+        "margin": {"l": 66 * scale, "r": 12, "t": 10 * scale, "b": 44 * scale},
         "xaxis": x_axis,
         "yaxis": y_axis,
         "barmode": "relative",
@@ -137,21 +141,27 @@ def _legend_entry(trace: Json) -> Json:
     return {"name": html.unescape(trace["name"]), "patch": patch, "line": trace.get("line"), "marker": marker}
 
 
+def _reference_style(mark: Reference, scale: float) -> tuple[Json, Json]:
+    colour = _colour(mark.colour)
+    return {"color": colour, "width": 1.3 * scale, "dash": "dot"}, {"color": colour, "size": 12 * scale}
+
+
+def _level_line(mark: Reference, span: tuple[float, float], scale: float) -> Json:
+    """A trace rather than a shape, so that it can move while the layout stays."""
+    line, font = _reference_style(mark, scale)
+    trace = {"type": "scatter", "mode": "lines+text", "x": span, "y": [mark.value] * 2, "hoverinfo": "skip"}
+    return trace | {"line": line, "text": ["", _text(mark.label)], "textposition": "top left", "textfont": font}
+
+
 def _marks(chart: Chart, scale: float) -> Json:
     shapes, annotations = [], []
     for lower, upper in chart.shade.ranges if chart.shade else ():
         fill = {"fillcolor": _faint(chart.shade.colour if chart.shade else INK, 0.13), "line": {"width": 0}}
-        shapes.append(
-            fill | {"type": "rect", "layer": "below", "x0": lower, "x1": upper, "yref": "paper", "y0": 0, "y1": 1}
-        )
-    for position, mark in enumerate(chart.references):
-        along, colour = "y" if mark.axis == "x" else "x", _colour(mark.colour)
-        ends = {f"{mark.axis}0": mark.value, f"{mark.axis}1": mark.value, f"{along}0": 0, f"{along}1": 1}
-        line = {"color": colour, "width": 1.3 * scale, "dash": "dot"}
-        shapes.append(ends | {"type": "line", f"{along}ref": "paper", "line": line})
-        place = {"x": 1, "xanchor": "right", "yanchor": "bottom"}
-        if mark.axis == "x":
-            place = {"y": 1 - 0.08 * position, "xanchor": "left", "yanchor": "top"}
-        label = {"text": _text(mark.label), "showarrow": False, "font": {"color": colour, "size": 12 * scale}}
-        annotations.append(place | label | {mark.axis: mark.value, f"{along}ref": "paper"})
+        shapes.append(fill | {"type": "rect", "layer": "below", "x0": lower, "x1": upper} | _FULL_HEIGHT)
+    for position, mark in enumerate(each for each in chart.references if each.axis == "x"):
+        line, font = _reference_style(mark, scale)
+        shapes.append({"type": "line", "x0": mark.value, "x1": mark.value, "line": line} | _FULL_HEIGHT)
+        side = "right" if not chart.categories and mark.value > np.dot(chart.x_range(), (0.15, 0.85)) else "left"
+        place = {"x": mark.value, "xanchor": side, "y": 1 - 0.08 * position, "yref": "paper", "yanchor": "top"}
+        annotations.append(place | {"text": _text(mark.label), "showarrow": False, "font": font})
     return {"shapes": shapes, "annotations": annotations}

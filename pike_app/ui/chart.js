@@ -1,7 +1,8 @@
-// Draws one chart with Plotly.react, so that a change repaints it in place and never blinks.
+// Draws one chart, and repaints it in place when its data change, so that it never blinks.
 
 const PLOTLY_URL = "/pikelab-assets/plotly.min.js";
 const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false, showTips: false };
+const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
 const OFF_SCREEN_DELAY_MS = 350;
 const GLYPHS = {
   circle: "●", square: "■", diamond: "◆", "triangle-up": "▲", "triangle-down": "▼",
@@ -41,20 +42,55 @@ function legendEntry({ name, patch, line, marker }) {
   return entry;
 }
 
+// Moving the traces alone takes a quarter of the time of a whole repaint, and serves where the axes stay.
+async function paint(Plotly, plot, { data, layout }) {
+  const kinds = data.map((trace) => [trace.type, trace.mode, trace.fill, Object.keys(trace)]);
+  const outline = JSON.stringify([layout, kinds]);
+  const movable = outline === plot.outline && data.every((trace) => trace.type === "scatter");
+  plot.outline = outline;
+  await (movable ? Plotly.animate(plot, { data }, AT_ONCE) : Plotly.react(plot, data, layout, CONFIG));
+}
+
 async function draw(frame) {
   const Plotly = await loadPlotly();
   const plot = frame.querySelector(".plot");
-  if (!plot.isConnected || !plot.clientWidth) return;
+  if (!plot.isConnected || !frame.size?.width) return;
   const { color, fontFamily } = getComputedStyle(frame);
   const figure = JSON.parse(frame.figure.replaceAll('"currentColor"', JSON.stringify(color)));
-  Object.assign(figure.layout, { width: plot.clientWidth, height: plot.clientHeight });
+  Object.assign(figure.layout, frame.size);
   figure.layout.font.family = fontFamily;
-  frame.drawnSize = `${plot.clientWidth}x${plot.clientHeight}`;
-  await Plotly.react(plot, figure.data, figure.layout, CONFIG);
+  await paint(Plotly, plot, figure);
   if (!frame.listening) {
     frame.listening = true;
     plot.on("plotly_click", ({ points }) => frame.onPoint?.([points[0].x, points[0].y]));
   }
+  frame.dispatchEvent(new Event("drawn", { bubbles: true }));
+}
+
+// One paint at a time for each chart. Charts out of sight wait, so that those in sight come first.
+function schedule(frame) {
+  const queue = () => {
+    frame.painting = Promise.resolve(frame.painting).then(() => draw(frame)).catch(console.error);
+  };
+  clearTimeout(frame.timer);
+  if (frame.inSight) queue();
+  else frame.timer = setTimeout(() => loadPlotly().then(() => setTimeout(queue)), OFF_SCREEN_DELAY_MS);
+}
+
+function observe(frame, plot) {
+  const resized = new ResizeObserver((entries) => {
+    const { width, height } = entries.at(-1).contentRect;
+    frame.size = { width: Math.floor(width), height: Math.floor(height) };
+    schedule(frame);
+  });
+  const seen = new IntersectionObserver(
+    (entries) => {
+      frame.inSight = entries.at(-1).intersectionRatio > 0.2;
+      if (frame.inSight && !plot.outline) schedule(frame);
+    },
+    { threshold: 0.2 },
+  );
+  return [resized, seen].map((observer) => (observer.observe(plot), observer));
 }
 
 export default function ({ data, parentElement, setTriggerValue }) {
@@ -67,22 +103,13 @@ export default function ({ data, parentElement, setTriggerValue }) {
   frame.querySelector(".legend").replaceChildren(...data.legend.map(legendEntry));
   plot.style.height = `${data.height}px`;
   plot.setAttribute("aria-label", data.title);
-
-  // Charts that are out of sight wait, so that those in sight repaint first.
-  clearTimeout(frame.timer);
-  if (frame.inSight === false) frame.timer = setTimeout(() => draw(frame), OFF_SCREEN_DELAY_MS);
-  else draw(frame);
-
-  if (!frame.observers) {
-    const resized = () => frame.drawnSize !== `${plot.clientWidth}x${plot.clientHeight}` && draw(frame);
-    const seen = (entries) => (frame.inSight = entries.at(-1).intersectionRatio > 0.2);
-    frame.observers = [new ResizeObserver(resized), new IntersectionObserver(seen, { threshold: 0.2 })];
-    frame.observers.forEach((observer) => observer.observe(plot));
-  }
+  loadPlotly();
+  frame.observers ??= observe(frame, plot);
+  schedule(frame);
   return () => {
     clearTimeout(frame.timer);
     frame.observers.forEach((observer) => observer.disconnect());
     window.Plotly?.purge(plot);
-    frame.observers = frame.listening = null;
+    frame.observers = frame.listening = plot.outline = null;
   };
 }

@@ -1,8 +1,10 @@
 """The controls that all pages share."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -25,10 +27,7 @@ def sidebar() -> None:
     """The proposed rule and the effort; then, unless presenting, the assumptions."""
     project = current()
     words, presenting = Words.of(project), project.settings.presenting
-    propose, set_today = (
-        editing(lambda old, rule: replace(old, rule=rule)),
-        editing(lambda old, rule: replace(old, today=rule)),
-    )
+    propose = editing(lambda old, rule: replace(old, rule=rule))
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         setting(
             "units",
@@ -43,18 +42,33 @@ def sidebar() -> None:
         rule_controls("rule", "**Proposed rule**", project.rule, propose, words)
         with st.container(horizontal=True):
             if project.rule.ranges:
-                with st.popover(f"Bag: {project.rule.bag or 'none'}", key="bag-menu"):
-                    bag_control("rule", project.rule, propose)
-            _pin(words)
+                _folded(
+                    st.popover,
+                    f"Bag: {project.rule.bag or 'none'}",
+                    "bag-menu",
+                    partial(bag_control, "rule", project.rule, propose),
+                )
+            _folded(st.popover, "Pin", "pin-menu", partial(_pin, words), icon=":material/push_pin:")
     _effort(project, words)
     if not presenting:
         _biology(project)
-    with st.expander(f"Today: {words.rule(project.today)}", key="today-fold"):
-        rule_controls("today", "Today's rule, the baseline", project.today, set_today, words)
-        bag_control("today", project.today, set_today)
+    _folded(st.expander, f"Today: {words.rule(project.today)}", "today-fold", partial(_today, project, words))
     if not presenting:
-        with st.expander("Anglers and trophies"):
-            _anglers(project, words)
+        _folded(st.expander, "Anglers and trophies", "anglers-fold", partial(_anglers, project, words))
+
+
+def _folded(container: Callable[..., Any], label: str, key: str, controls: Callable[[], None], **options: Any) -> None:
+    """Controls that exist only while they are unfolded, because each one on the page slows every repaint."""
+    fold = container(label, key=key, on_change="rerun", **options)
+    if fold.open:
+        with fold:
+            controls()
+
+
+def _today(project: Project, words: Words) -> None:
+    store = editing(lambda old, rule: replace(old, today=rule))
+    rule_controls("today", "Today's rule, the baseline", project.today, store, words)
+    bag_control("today", project.today, store)
 
 
 def _stock_choice(project: Project) -> None:
@@ -89,11 +103,10 @@ def _pin(words: Words) -> None:
         st.session_state["pin-name"], st.session_state["pin-menu"] = "", False
         visit().notices.append(f"Pinned “{name}”. It is on the Compare page.")
 
-    with st.popover("Pin", icon=":material/push_pin:", key="pin-menu", on_change="rerun"):
-        st.text_input(
-            "Name for this candidate", key="pin-name", max_chars=LONGEST_NAME, placeholder="Leave blank to use the rule"
-        )
-        action("Pin for Compare", pin, type="primary", key="pin")
+    st.text_input(
+        "Name for this candidate", key="pin-name", max_chars=LONGEST_NAME, placeholder="Leave blank to use the rule"
+    )
+    action("Pin for Compare", pin, type="primary", key="pin")
 
 
 def _effort(project: Project, words: Words) -> None:

@@ -15,7 +15,7 @@ WATCH = """() => {
   const before = places(), seen = {blank: 0, jumps: 0};
   let released, drawn = 0;
   addEventListener('pointerup', () => (released = performance.now()), {once: true, capture: true});
-  plots().forEach((plot) => plot.once('plotly_afterplot', () => drawn++));
+  plots().forEach((plot) => plot.parentElement.addEventListener('drawn', () => drawn++, {once: true}));
   window.watched = new Promise((resolve) => {
     const frame = () => {
       seen.blank += plots().filter((plot) => plot.querySelector('.scatterlayer path')).length < 4;
