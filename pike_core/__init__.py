@@ -5,7 +5,7 @@ Lengths are cm total length, weights kg, areas hectares and times years.
 
     >>> found = equilibrium(LakeStock(), ["45", "45-70"], effort=150)
     >>> found["spr"].round(1).tolist()
-    [0.4, 0.6]
+    [0.5, 0.7]
 """
 
 from pike_core.equilibria import equilibrium

@@ -1,0 +1,63 @@
+import socket
+
+import psutil
+from playwright.sync_api import expect
+
+from tests.support.server import dashboard
+
+CHARTS = ("spr", "harvest", "trophy_catch", "rebuilding_rate")
+
+
+def test_a_slider_moves_numbers_and_charts_and_survives_a_reload(visit):
+    manager = visit()
+    expect(manager.numbers).to_have_text(["0.72", "3.43", "0.59", "1.34"])
+    markers = [manager.chart(key).locator(".trace .point").last for key in CHARTS]
+    before = [marker.get_attribute("transform") for marker in markers]
+    assert all(
+        manager.chart(key).bounding_box()["y"] + manager.chart(key).bounding_box()["height"] < 1000 for key in CHARTS
+    )
+
+    manager.press("Keep fish between", "PageUp")
+    expect(manager.numbers.first).not_to_have_text("0.72")
+    for marker, place in zip(markers, before, strict=True):
+        expect(marker).not_to_have_attribute("transform", place)
+
+    numbers, sentence = manager.numbers.all_inner_texts(), manager.lead.inner_text()
+    manager.go("Evolution").page.reload()
+    expect(manager.lead).to_contain_text("angling")
+    manager.go("Explore")
+    expect(manager.lead).to_have_text(sentence)
+    expect(manager.numbers).to_have_text(numbers)
+
+    assert manager.click("Save").download("PNG").startswith(b"\x89PNG")
+
+
+def test_junk_in_a_link_gets_a_message_and_the_rest_stays(visit):
+    manager = visit("?rule=70-45&effort=80&today=<img src=x>")
+    expect(manager.page.get_by_test_id("stAlert").first).to_contain_text("must be below the upper limit")
+    expect(manager.page.get_by_test_id("stAlert").last).to_contain_text("'<img src=x>'")
+    assert "effort=80" in manager.page.url
+
+
+def test_a_click_on_the_map_proposes_that_rule(visit):
+    manager = visit("best_rule?stock=general")
+    plot = manager.chart("rule-map")
+    x, y = plot.evaluate(
+        "({_fullLayout: {xaxis, yaxis}}) => [xaxis._offset + xaxis.d2p(60), yaxis._offset + yaxis.d2p(95)]"
+    )
+    plot.hover(position={"x": x, "y": y}, force=True)
+    plot.click(position={"x": x, "y": y}, force=True)
+    manager.page.wait_for_url("**rule=60-95**")
+    expect(manager.go("Explore").lead).to_contain_text("the 60–95 cm slot")
+
+
+def test_a_phone_has_no_sideways_scrolling(visit):
+    participant = visit("compare?presenting=1", width=390, height=800)
+    participant.chart("score-harvest")
+    assert participant.page.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth <= main.clientWidth")
+
+
+def test_the_server_listens_on_this_computer_only():
+    with dashboard() as (_, process):
+        listening = [each for each in psutil.Process(process.pid).net_connections() if each.status == "LISTEN"]
+        assert [(each.family, each.laddr.ip) for each in listening] == [(socket.AF_INET, "127.0.0.1")]

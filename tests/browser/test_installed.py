@@ -1,0 +1,34 @@
+import os
+import sys
+
+from playwright.sync_api import expect
+
+from tests.support.server import ROOT, dashboard, install_wheel
+
+
+def test_the_wheel_serves_every_page_from_any_folder(visit, tmp_path):
+    command, path = install_wheel(tmp_path)
+    assert not {"app.py", "pages", "tests"} & {each.name for each in path.iterdir()}
+    with dashboard([command], tmp_path, os.environ | {"PYTHONPATH": str(path)}) as (address, _):
+        manager = visit(at=address)
+        for title in (
+            "Best rule",
+            "Compare",
+            "My water",
+            "Males and females",
+            "Evolution",
+            "Evidence",
+            "Edit stock",
+            "Explore",
+        ):
+            sentence = manager.lead.inner_text()
+            expect(manager.go(title).lead).not_to_have_text(sentence)
+            manager.page.locator(".pike-chart .main-svg").first.wait_for()
+
+
+def test_streamlit_run_opens_a_link_to_any_page(visit):
+    command = [sys.executable, "-m", "streamlit", "run", "app.py"]
+    with dashboard(command, ROOT, flags=("--server.headless=true", "--server.port")) as (address, _):
+        manager = visit("males_and_females?rule=60", at=address)
+        expect(manager.lead).to_contain_text("60 cm minimum")
+        manager.chart("male-share")

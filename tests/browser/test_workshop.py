@@ -1,0 +1,30 @@
+import io
+
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+NAMES = ["<b>Åsa's</b> $rule$", "=ł+ü :smile: *x*", "[a](http://example.invalid)"]
+
+
+def test_a_whole_workshop(visit):
+    facilitator = visit("?pin=-&runs=50&years=10")
+    for name in NAMES:
+        facilitator.press("Keep fish between", "PageUp").click("Pin")
+        facilitator.page.get_by_label("Name for this candidate").fill(name)
+        facilitator.click("Pin for Compare")
+        expect(facilitator.page.get_by_test_id("stToast").filter(has_text="Pinned").last).to_be_visible()
+
+    scorecard = facilitator.go("Compare").page.locator(".pike-table").first
+    expect(scorecard.locator("tbody tr")).to_have_count(4)
+    rows = scorecard.locator("tr").all_text_contents()
+    assert all(row.startswith(name) for row, name in zip(rows[2:], NAMES, strict=True))
+    expect(facilitator.lead).to_contain_text(f"“{NAMES[0]}”")
+    saved = facilitator.click("Save and brief", "tab").download("Save the project")
+
+    chair = visit("compare").click("Save and brief", "tab")
+    chair.upload(saved[:-40], "damaged.json")
+    expect(chair.page.get_by_test_id("stAlert")).to_contain_text("damaged")
+    expect(chair.page.locator(".pike-table").first).to_contain_text("Higher minimum")
+    chair.upload(saved, "workshop.json")
+    expect(chair.page.locator(".pike-table").first.locator("tr")).to_have_text(rows)
+    assert NAMES[0] in PdfReader(io.BytesIO(chair.download("Briefing (PDF)"))).pages[0].extract_text()

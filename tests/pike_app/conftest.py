@@ -1,0 +1,26 @@
+from dataclasses import replace
+
+import pytest
+
+from pike_app.project import Project, Stakeholders
+from pike_core import parse_rule
+from pike_core.water import PRESETS
+
+
+@pytest.fixture
+def project():
+    """A project in which everything differs from the defaults, with names that try to be more than text."""
+    project = (
+        Project().on_water(PRESETS["fast"]).with_parameters(maternal_effect=True, illegal_harvest=0.05, length_cv=0.11)
+    )
+    project = project.pinned('=1+1 <b>$x_$ & "Åsa" ł ü~', parse_rule("18-28in,bag:2"))
+    project = project.with_settings(units="us", years=12, runs=50, goal="yield")
+    groups = (Stakeholders("@club, <i>north</i>", (1, 0, 2.5, 10)),)
+    return replace(
+        project,
+        rule=parse_rule("40,protect:60-80"),
+        today=parse_rule("none"),
+        effort=21.5,
+        groups=groups,
+        notes="=SUM(A1) <b>w</b> $5\nłódź",
+    )

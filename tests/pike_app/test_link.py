@@ -1,0 +1,89 @@
+import random
+from dataclasses import replace
+
+import pytest
+
+from pike_app.link import link_parameters, open_link
+from pike_app.project import Project
+from pike_core import parse_rule
+from pike_core.water import Water
+from tests.support.chance import damaged
+
+
+def test_a_link_restores_all_but_the_notes(project):
+    opened = open_link(link_parameters(project))
+    assert (opened.project, opened.problems, opened.notes_missing) == (replace(project, notes=""), [], True)
+
+
+def test_a_released_link_keeps_its_meaning():
+    link = {
+        "rule": ["50-80"],
+        "today": ["none"],
+        "effort": ["90"],
+        "stock": ["lake"],
+        "maternal": ["1"],
+        "recruitment": ["ricker"],
+    }
+    link |= {
+        "release": ["0.2"],
+        "illegal": ["catch-rate"],
+        "set": ["trophy_length=90"],
+        "units": ["us"],
+        "pin": ["60~High"],
+        "group": ["-"],
+    }
+    opened = open_link(link).project
+    assert opened.stock.differences(Project().stock) == {
+        "maternal_effect": True,
+        "recruitment": "ricker",
+        "voluntary_release": 0.2,
+        "illegal_follows_catch_rate": True,
+        "trophy_length": 90,
+    }
+    assert (str(opened.rule), str(opened.today), opened.effort, opened.settings.units, opened.groups) == (
+        "50-80",
+        "none",
+        90,
+        "us",
+        (),
+    )
+    assert [(each.name, str(each.rule)) for each in opened.candidates] == [("High", "60")]
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "cause"),
+    [
+        ("rule", "70-45", "must be below"),
+        ("effort", "nan", "Effort must be"),
+        ("set", "fins=2", "Unknown parameter"),
+        ("stock", "sea", "must be one of"),
+        ("colour", "red", "no such setting"),
+    ],
+)
+def test_junk_names_its_cause_and_the_rest_stays(name, value, cause):
+    opened = open_link({"today": ["60"], name: [value]})
+    assert opened.project == Project(today=parse_rule("60"))
+    assert cause in opened.problems[0]
+
+
+def test_parameters_that_limit_each_other_may_come_in_any_order():
+    opened = open_link({"set": ["maternal_first_age=12", "maternal_full_age=15"], "stock": ["general"]})
+    assert (opened.problems, opened.project.stock.maternal_first_age) == ([], 12)
+
+
+def test_a_fitted_stock_is_named_as_missing(project):
+    fitted = replace(project, water=Water("Mine", project.stock, project.stock))
+    opened = open_link(link_parameters(fitted))
+    assert (opened.stock_missing, opened.project.effort, opened.project.candidates) == (True, 21.5, project.candidates)
+
+
+def test_a_fuzzed_link_opens_to_a_project_whose_own_link_is_clean(project):
+    chance, link = random.Random(1), link_parameters(project)
+    for _ in range(300):
+        fuzzed = {
+            name: [
+                damaged(each.encode(), chance).decode("latin-1") if chance.random() < 0.3 else each for each in values
+            ]
+            for name, values in link.items()
+        }
+        assert open_link(link_parameters(open_link(fuzzed).project)).problems == []

@@ -1,0 +1,70 @@
+from functools import cache
+
+import numpy as np
+import pytest
+
+from pike_core import GeneralStock, InputError, LakeStock, best_rule, equilibrium
+from pike_core.optimiser import GOALS, OBJECTIVES, FloorUnmetError, Search, objective_weights, robustness, rule_plane
+from pike_core.rules import RELEASE
+
+
+@cache
+def plane(**changes):
+    return rule_plane(GeneralStock(**changes), 35.64)
+
+
+@pytest.mark.parametrize(
+    ("curve", "rules", "shares", "hyperallometric"),
+    [
+        ("beverton-holt", ["43", "25-54", "release", "release", "25-45"], [54, 95, 62, 69], "52-90"),
+        ("ricker", ["36", "25-64", "47-84", "release", "25-52"], [65, 93, 69, 51], "26-60"),
+    ],
+)
+def test_the_best_rules_are_those_of_the_plain_solution(curve, rules, shares, hyperallometric):
+    search = Search(plane(recruitment=curve))
+    assert [str(search.plane.found.rules[search.best(each)]) for each in OBJECTIVES] == rules
+    assert [100 * search.shares(goal)[search.best("compromise")] for goal in GOALS] == pytest.approx(shares, abs=0.5)
+    assert str(best_rule(GeneralStock(recruitment=curve, fecundity_power=2), "yield", 35.64).rule) == hyperallometric
+
+
+def test_the_floor_binds():
+    free, bound = (Search(plane(), floor) for floor in (0, 0.6))
+    spr = plane().found["spr"]
+    assert spr[free.best("yield")] < 0.6 <= spr[bound.best("yield")]
+
+
+def test_an_unmet_floor_gives_the_effort_that_meets_it():
+    with pytest.raises(FloorUnmetError) as caught:
+        Search(plane(), 0.95)
+    safe = caught.value.safe_effort
+    at, above = equilibrium(GeneralStock(), RELEASE, [safe, safe + 0.2])["spr"]
+    assert at >= 0.95 > above
+
+
+def test_no_efficient_rule_is_beaten_on_both_goals():
+    search = Search(plane())
+    harvest, trophies = (plane().found[name] for name in ("harvest", "trophy_catch"))
+    efficient = search.efficient("harvest", "trophy")
+    assert len(efficient) > 10
+    assert not any(((harvest > harvest[each]) & (trophies > trophies[each])).any() for each in efficient)
+
+
+def test_the_fairest_rule_beats_each_favourite_for_the_worst_off():
+    search, groups = Search(plane()), [objective_weights("yield"), objective_weights("trophy")]
+    worst = np.min([search.score(each) for each in groups], axis=0)
+    assert worst[search.fairest(groups)] > max(worst[search.best("yield")], worst[search.best("trophy")])
+
+
+def test_with_no_fishing_the_simplest_rule_wins():
+    assert str(best_rule(LakeStock(), "compromise", 0).rule) == "none"
+
+
+def test_robustness_covers_every_curve_with_and_without_the_maternal_effect():
+    rows = robustness(LakeStock(), [RELEASE], 100)
+    assert len({(stock.recruitment, stock.maternal_effect) for stock, _ in rows}) == 6
+    assert len({round(outcomes[0]["spr"], 5) for _, outcomes in rows}) == 6
+
+
+def test_an_unknown_objective_is_refused():
+    with pytest.raises(InputError, match="objective must be one of"):
+        best_rule(LakeStock(), "fun", 10)
