@@ -132,4 +132,4 @@ class ParameterSet:
 
 @cache
 def _specs(kind: type) -> dict[str, Spec]:
-    return {each.name: each.metadata["spec"] for each in fields(kind)}
+    return {each.name: each.metadata["spec"] for each in fields(kind) if each.metadata}

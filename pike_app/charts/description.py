@@ -62,6 +62,9 @@ class Map:
     values: Array
     dimmed: Mask
     dimmed_label: str
+    x_names: Sequence[float | str]
+    y_names: Sequence[float | str]
+    """What each column and row stands for in the exported data. Cells with the same two names are one."""
 
 
 @dataclass(frozen=True, eq=False)

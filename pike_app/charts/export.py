@@ -33,27 +33,16 @@ def chart_archive(charts: Sequence[Chart]) -> bytes:
 
 
 def _rows(chart: Chart) -> Iterator[list[object]]:
-    """One row a value. A map's rows hold its value in a column of their own."""
-    banded = any(series.band is not None for series in chart.series)
-    extra = ["Band from", "Band to"] * banded + ([chart.map.label] if chart.map else [])
-    yield ["Series", chart.x_label, chart.y_label or "Category", *extra]
-    for series in chart.series:
-        for place, (x, y) in enumerate(zip(series.x, series.y, strict=True)):
-            if np.isfinite(x) and not (chart.map and series.kind == "line"):
-                band = [float(edge[place]) for edge in series.band or ()]
-                yield [series.name, float(x), chart.categories[int(y)] if chart.categories else _named(chart, y), *band]
+    """One row a value."""
     if grid := chart.map:
-        cells = zip(*np.nonzero(np.isfinite(grid.values)), strict=True)
-        named = {
-            (float(grid.x[column]), _named(chart, grid.y[row])): (grid.dimmed[row, column], grid.values[row, column])
-            for row, column in cells
-        }
-        for (x, level), (dimmed, value) in named.items():
-            yield [grid.dimmed_label if dimmed else "Map", x, level, float(value)]
-
-
-def _named(chart: Chart, y: float) -> float | str:
-    """On a map, the rows above the last gap all stand for the top tick."""
-    if chart.map and y > chart.map.y[~np.isfinite(chart.map.values).any(axis=1)].max(initial=-np.inf):
-        return chart.y_ticks[-1][1]
-    return float(y)
+        yield [chart.x_label, chart.y_label, grid.label, grid.dimmed_label]
+        places = zip(*np.nonzero(np.isfinite(grid.values)), strict=True)
+        for (x, y), place in {(grid.x_names[place[1]], grid.y_names[place[0]]): place for place in places}.items():
+            yield [x, y, float(grid.values[place]), "yes" if grid.dimmed[place] else "no"]
+        return
+    banded = any(series.band is not None for series in chart.series)
+    yield ["Series", chart.x_label, chart.y_label or "Category", *["Band from", "Band to"] * banded]
+    for series in chart.series:
+        for row, (x, y) in enumerate(zip(series.x, series.y, strict=True)):
+            band = [float(edge[row]) for edge in series.band or ()]
+            yield [series.name, float(x), chart.categories[int(y)] if chart.categories else float(y), *band]

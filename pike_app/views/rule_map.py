@@ -32,7 +32,9 @@ class RuleMap:
         below = (
             f"{view.words.label('spr')} under {project.settings.min_spr:g}" if project.settings.min_spr else "Collapsed"
         )
-        grid = Map("Per cent of the best", axis, axis, 100 * score.clip(max=1), allowed == 0, below)
+        limits: list[float | str] = axis[self.cells <= self.last].tolist()
+        x_names, y_names = (limits + [name] * (self.gap + self.strip) for name in ("release", "none"))
+        grid = Map("Per cent of the best", axis, axis, 100 * score.clip(max=1), allowed == 0, below, x_names, y_names)
         series = [
             Series(f"Within {NEAR_BEST:.0%} of the best", *outline(axis, axis, (score >= NEAR_BEST) & (allowed == 1)))
         ]

@@ -47,9 +47,9 @@ def test_an_exported_chart_stands_alone():
 
 def test_the_maps_data_has_each_rule_once():
     view = BestRule(Project())
-    cells = [row for row in rows(chart_file(RuleMap(view).chart(), "csv")) if len(row) == 4][1:]
-    assert len({(row[1], row[2]) for row in cells}) == len(cells) == len(view.found) - 1
-    assert max(float(row[3]) for row in cells) == 100
+    cells = rows(chart_file(RuleMap(view).chart(), "csv"))[1:]
+    assert len({(row[0], row[1]) for row in cells}) == len(cells) == len(view.found) - 1
+    assert max(float(row[2]) for row in cells) == 100
 
 
 def test_typed_names_stay_text_in_charts(project):

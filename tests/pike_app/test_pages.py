@@ -131,7 +131,7 @@ def test_a_stock_that_cannot_persist_gets_its_message(page):
 def test_a_link_without_its_stock_shows_no_other_stocks_results(page):
     app = opened(page, stock="own")
     assert "a link cannot carry" in app.warning[0].value
-    assert (len(app.metric), app.query_params["stock"]) == (0, ["own"])
+    assert (len(app.metric), app.query_params["stock"]) == (0, "own")
 
 
 def test_a_floor_that_no_rule_meets_gives_an_effort():

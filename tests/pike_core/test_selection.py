@@ -41,6 +41,6 @@ def test_fixed_growth_makes_length_independent_of_fishing():
 
 
 def test_a_collapsed_stock_has_no_selection():
-    found = selection(SelectionLake(), "none", 1500)
+    found = selection(SelectionLake(larval_survival=3e-4), "none", 1500)
     assert found.status[0] == "collapsed"
     assert np.isnan(found.selection_per_year[0])

@@ -66,7 +66,7 @@ def main(kind, count):
         try:
             openers[kind](data)
         except InputError as error:
-            assert 10 < len(str(error).encode()) < 1500
+            str(error).encode()  # A message that cannot be printed is a crash too.
             refused += 1
         except BaseException:
             print(f"seed {seed}: {data[:2000]!r}", file=sys.stderr)

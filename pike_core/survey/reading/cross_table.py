@@ -1,13 +1,14 @@
 """A length-by-age table, turned into one row for each length and age."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
 from pike_core.survey.reading.cells import LENGTH_CLASS, Column
 from pike_core.survey.reading.record import Record
 from pike_core.survey.reading.table import Table
-from pike_core.survey.reading.vocabulary import header_role, plain
+from pike_core.survey.reading.vocabulary import header_role, header_unit, plain
 
 _AGE_HEADER = re.compile(
     r"(?:(?:ages?|a|alter|alder|ika|leeftijd)(?: group| class)? )?(\d\d?)(?: (?:y|yr|years?|ar|ans?))?"
@@ -28,7 +29,7 @@ def unfolded(table: Table, record: Record) -> Table:
     if len(ages) > 1 and lengths and not age_column:
         across, name, down = ages, "Age", lengths
     elif len(classes) > 1 and age_column:
-        across, name, down = classes, "Length", age_column
+        across, name, down = classes, f"Length {header_unit(next(iter(classes)), 'length') or ''}".strip(), age_column
     else:
         return table
     record.read_as["Layout"] = "a length-by-age table of counts"
@@ -39,7 +40,7 @@ def unfolded(table: Table, record: Record) -> Table:
     )
     if down is lengths and (header_role(down.header) or ("",))[0] != "length":
         header = f"Length {down.header}"
-        tiled.columns[header] = Column(header, *_parts(tiled.columns.pop(down.header)))
+        tiled.columns[header] = replace(tiled.columns.pop(down.header), header=header)
     offsets = np.cumsum([0, *(len(table.columns[header].texts) for header in across)])
     counts = Column(
         "Count",
@@ -48,10 +49,6 @@ def unfolded(table: Table, record: Record) -> Table:
     )
     extra = {name: Column(name, list(across.values()), np.repeat(np.arange(len(across)), count)), "Count": counts}
     return Table(tiled.columns | extra, tiled.rows).take(~counts.missing)
-
-
-def _parts(column: Column) -> tuple[list[str], np.ndarray]:
-    return column.texts, column.codes
 
 
 def _holds_length_classes(column: Column, age_count: int) -> bool:

@@ -38,7 +38,7 @@ def pairs(found, results):
         ):
             yield from ((estimate.value, fit[key]), (estimate.error, fit[f"se_{key}"]))
     elif fit:
-        yield found.growth, None
+        assert found.growth is None
     if fit := results.get("length_weight"):
         ours = found.length_weight
         yield from ((ours.scale.value, fit["a"]), (ours.power.value, fit["b"]), (ours.power.error, fit["se_b"]))
