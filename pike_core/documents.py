@@ -43,8 +43,11 @@ def read_document(data: bytes, kind: str, newest_version: int) -> Document:
         other = f": its format is {quoted(found)}" if isinstance(found, str) else ""
         raise InputError(f"This is not a PikeLab {kind} file{other}.")
     version = document.pop("version", None)
-    if type(version) is not int or version < 1:
-        raise InputError(f"The {kind} file is damaged: its version must be a whole number, not {quoted(version)}.")
+    if type(version) not in (int, float) or not version >= 1 or version % 1:
+        raise InputError(
+            f"The {kind} file is damaged: its version must be a whole number with no quotation marks, not "
+            f"{quoted(version)}."
+        )
     if version > newest_version:
         raise InputError(f"This {kind} file is from a newer PikeLab (format {quoted(version)}). Update PikeLab.")
     return dict(document)

@@ -42,7 +42,7 @@ def water_document(water: Water) -> Document:
 def water_from(content: object) -> Water:
     """The inverse of `water_document`."""
     document = with_keys(content, _KEYS, "the stock")
-    name, model = entry(document, "name", str), entry(document, "model", str)
+    name, model = entry(document, "name", str), entry(document, "model", str).strip().lower()
     check_names([name], "a stock")
     if model not in _MODELS:
         raise InputError(f"The file's model must be {' or '.join(_MODELS)}, not {quoted(model)}.")

@@ -44,8 +44,8 @@ def briefing(project: Project) -> Briefing:
     view = Compare(project.with_settings(presenting=False))
     words, everyone = view.words, range(len(view.entries))
     question = (
-        f"Which length rule should {project.water.name} have? Today it has {words.the_rule(project.today)}, at an "
-        f"angling effort of {words.effort(project)}."
+        f"Which length rule suits this water? Today it has {words.the_rule(project.today)}, at an "
+        f"angling effort of {words.effort(project)}. These are the candidates."
     )
     terms = [
         f"{words.label(result)}: {QUANTITIES[result].meaning}"
@@ -77,7 +77,7 @@ def briefing(project: Project) -> Briefing:
         Part("The model's limits", bullets=LIMITS),
         Part("Sources and version", [VERSION], [PAPERS[paper].reference for paper in papers]),
     ]
-    return Briefing(f"Length rules for {project.water.name}", parts, view)
+    return Briefing(f"{project.water.name}: a choice of length rules", parts, view)
 
 
 def _changed_parameters(project: Project, words: Words) -> list[str]:

@@ -18,6 +18,7 @@ from pike_app.tables import Table
 _WIDTH, _HEIGHT, _MARGIN, _TOP = 13.333, 7.5, 0.6, 1.25
 _INNER = _WIDTH - 2 * _MARGIN
 _TITLE_LAYOUT, _TITLE_ONLY_LAYOUT = 0, 5
+_BULLET = "•\t"
 _LINES_A_SLIDE, _LETTERS_A_LINE, _ROWS_A_SLIDE = 12, 92, 6
 
 
@@ -54,6 +55,9 @@ def _place(shape: Any, text: str, top: float, height: float, size: int, heading:
     shape.text_frame.word_wrap, shape.text_frame.text = True, text
     for paragraph in shape.text_frame.paragraphs:
         paragraph.alignment, paragraph.space_after = PP_ALIGN.LEFT, Pt(0 if heading else 8)
+        if paragraph.text.startswith(_BULLET):
+            # python-pptx has no setting for a hanging indent.
+            paragraph._p.get_or_add_pPr().attrib.update({"marL": str(Inches(0.35)), "indent": str(-Inches(0.35))})
         for run in paragraph.runs:
             run.font.size, run.font.bold = Pt(size), heading
             run.font.color.rgb = RGBColor.from_string("0072B2" if heading else "22262E")
@@ -63,8 +67,10 @@ def _pages(part: Part) -> Iterator[list[str]]:
     """The part's text, cut into as many slides as it needs."""
     page: list[str] = []
     used = 0.0
-    for text in [*part.paragraphs, *(f"•  {line}" for line in part.bullets)]:
-        for piece in textwrap.wrap(text, _LETTERS_A_LINE * (_LINES_A_SLIDE - 1)):
+    for text in [*part.paragraphs, *(_BULLET + line for line in part.bullets)]:
+        for piece in textwrap.wrap(
+            text, _LETTERS_A_LINE * (_LINES_A_SLIDE - 1), expand_tabs=False, replace_whitespace=False
+        ):
             lines = len(textwrap.wrap(piece, _LETTERS_A_LINE)) + 0.3
             if page and used + lines > _LINES_A_SLIDE + 3:
                 yield page
@@ -76,7 +82,7 @@ def _pages(part: Part) -> Iterator[list[str]]:
 
 
 def _write_lines(slide: Any, lines: list[str]) -> None:
-    size = 28 if sum(len(line) + 30 for line in lines) < 500 else 20
+    size = 26 if sum(len(line) + 30 for line in lines) < 500 else 20
     _place(slide.shapes.add_textbox(0, 0, 1, 1), "\n".join(lines), _TOP, _HEIGHT - _TOP - 0.4, size)
 
 

@@ -31,6 +31,8 @@ _STYLE: Any = {
     "axes.formatter.useoffset": False,
     "pdf.fonttype": 42,
 }
+_LEGEND_LETTERS = 5.5
+"""Letters in a line of a legend entry, for each inch of the chart's width."""
 _DRAWING = threading.Lock()
 """matplotlib's settings are global, and visitors download at the same time."""
 
@@ -40,8 +42,8 @@ def picture(chart: Chart, kind: str, dpi: int = 300, captioned: bool = True, wid
     with _DRAWING, rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from")
         caption = textwrap.wrap(f"{chart.caption} PikeLab {__version__}.", int(width * 16)) if captioned else []
-        footer, entries = 0.15 * len(caption) + 0.1 * captioned, sum(each.in_legend for each in chart.series)
-        height = max(width * (0.7 if chart.map else 0.54), 1.3 + 0.3 * len(chart.categories)) + footer + 0.08 * entries
+        footer = 0.15 * len(caption) + 0.1 * captioned
+        height = _height(chart, width) + footer
         figure = Figure((width, height))
         figure.set_layout_engine("constrained", rect=(0.005, footer / height, 0.985, 1 - (footer + 0.05) / height))
         _draw(chart, figure, width)
@@ -49,6 +51,17 @@ def picture(chart: Chart, kind: str, dpi: int = 300, captioned: bool = True, wid
         file = io.BytesIO()
         figure.savefig(file, format=kind, dpi=dpi)
     return file.getvalue()
+
+
+def _height(chart: Chart, width: float) -> float:
+    """Inches: enough for the plot, every line of every category's name, and the legend."""
+    lines = max((_category(chart, name).count("\n") + 1 for name in chart.categories), default=0)
+    legend = sum(1 + len(each.name) // int(width * _LEGEND_LETTERS) for each in chart.series if each.in_legend)
+    return max(5.6 if chart.map else 3.9, 1.3 + (0.14 + 0.17 * lines) * len(chart.categories)) + 0.1 * legend
+
+
+def _category(chart: Chart, name: str) -> str:
+    return textwrap.fill(name, 50 if len(chart.categories) > 9 else 24)
 
 
 def _colour(colour: str) -> str:
@@ -78,9 +91,7 @@ def _draw(chart: Chart, figure: Figure, width: float) -> None:
             axes.text(1, mark.value, mark.label, style, transform=axes.get_yaxis_transform(), ha="right", va="bottom")
     ticks = chart.y_ticks or list(enumerate(chart.categories))
     if ticks:
-        axes.set_yticks(
-            [value for value, _ in ticks], [textwrap.fill(label, 48 if len(ticks) > 9 else 26) for _, label in ticks]
-        )
+        axes.set_yticks([value for value, _ in ticks], [_category(chart, label) for _, label in ticks])
     if chart.categories:
         axes.set(ylim=(len(ticks) - 0.5, -0.5 - 0.4 * bool(chart.references)), xlim=chart.bar_range())
     elif not chart.map:
@@ -88,7 +99,7 @@ def _draw(chart: Chart, figure: Figure, width: float) -> None:
     axes.grid(axis="x" if chart.categories else "both", alpha=0.25)
     if legend:
         handles, names = zip(*legend, strict=True)
-        names = tuple(textwrap.fill(name, int(width * 5.5)) for name in names)
+        names = tuple(textwrap.fill(name, int(width * _LEGEND_LETTERS)) for name in names)
         columns = max(2, min(4, int(width * 12 / (max(map(len, names)) + 7))))
         figure.legend(handles, names, loc="outside lower center", ncols=columns, frameon=False, fontsize=9)
 

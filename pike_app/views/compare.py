@@ -238,7 +238,7 @@ class Compare:
             charts.append(
                 self._time_chart(
                     "risk",
-                    "with good and bad years: median and 80% band",
+                    "(median and 80% band)",
                     result,
                     series,
                     f"{self._noise_note()} {self.caption}",

@@ -207,6 +207,6 @@ class Explore:
 
 def bag_effect(harvest: float, harvest_without: float) -> str:
     """What a bag limit does to the long-run harvest."""
-    if abs(harvest - harvest_without) <= 0.01 * harvest_without:
+    if abs(harvest - harvest_without) <= 0.02 * harvest_without:
         return "The bag limit changes almost nothing: at these catch rates, few trips reach it."
     return f"The bag limit changes the long-run harvest by {change(harvest, harvest_without)}."

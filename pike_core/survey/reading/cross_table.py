@@ -55,7 +55,7 @@ def _holds_length_classes(column: Column, age_count: int) -> bool:
     """Classes such as 14.1-16, or evenly rising lengths; not the lengths of single fish beside several readings."""
     if not column.is_numeric:
         return False
-    if (column.numbers.suffixes == "class").mean() > 0.5:
+    if (column.numbers.suffixes == "class").mean() > 0.3:
         return True
     steps = np.diff(column.numbers.values[np.isfinite(column.numbers.values)])
     even = steps.size > 2 and steps.min() > 0 and np.isclose(steps, steps.min()).mean() > 0.7

@@ -1,11 +1,12 @@
 """Lengths, weights, ages and counts in known units, with every unusable value on record."""
 
 import numpy as np
+import pandas as pd
 
 from pike_core.arrays import Array, Mask
 from pike_core.errors import InputError, quoted
 from pike_core.survey.reading.cells import Column
-from pike_core.survey.reading.record import AmbiguityError, Choices, Record
+from pike_core.survey.reading.record import AmbiguityError, Choices, Record, row_list
 from pike_core.survey.reading.roles import OLDEST_AGE
 from pike_core.survey.reading.table import Table
 from pike_core.survey.reading.vocabulary import UNIT_SIZES, header_unit
@@ -74,6 +75,21 @@ def lengths_and_weights(table: Table, roles: dict[str, str], choices: Choices, r
         too_large = values > (LONGEST_FISH if role == "length" else HEAVIEST_FISH)
         measured[role] = _dropped(values, too_large, table, f"{roles[role]} is too large for a fish", record)
     return measured
+
+
+def warn_of_mixed_units(fish: pd.DataFrame, record: Record) -> None:
+    """Name the rows whose length is several times off for their age, or whose weight is far off for their length."""
+    older = fish[fish["age"] >= 1]
+    for_age = np.log(older["length"] / older.groupby(older["age"] // 1)["length"].transform("median")).abs() > np.log(
+        3.5
+    )
+    condition = fish["weight"] / fish["length"] ** 3
+    for_length = np.log(condition / (condition.median() if condition.notna().any() else 1)).abs() > np.log(100)
+    rows = np.union1d(older["row"][for_age], fish["row"][for_length])
+    if rows.size:
+        record.notes.append(
+            f"Some sizes look mistyped or in another unit ({row_list(rows)}). They are used as written; check them."
+        )
 
 
 def _dropped(values: Array, wrong: Mask, table: Table, reason: str, record: Record) -> Array:

@@ -10,7 +10,7 @@ from pike_core.arrays import Array
 from pike_core.errors import InputError
 from pike_core.survey.reading.cross_table import unfolded
 from pike_core.survey.reading.labels import read_maturity, read_sex
-from pike_core.survey.reading.measures import lengths_and_weights, read_values
+from pike_core.survey.reading.measures import lengths_and_weights, read_values, warn_of_mixed_units
 from pike_core.survey.reading.record import Choices, Record
 from pike_core.survey.reading.roles import assign_roles, other_readings
 from pike_core.survey.reading.sheets import LARGEST_FILE, Sheet
@@ -86,6 +86,7 @@ def read_survey(sheets: Sequence[Sheet], choices: Choices) -> Survey:
     keep = ~unusable & ~uncounted
     if not keep.any():
         raise InputError("No row has a usable length or age. Check the columns, their units and any filter.")
+    warn_of_mixed_units(fish[keep], record)
     fork = is_fork_length(roles.get("length", "")) if choices.fork is None else choices.fork
     if "length" in roles:
         record.read_as["Measured as"] = "fork length" if fork else "total length"

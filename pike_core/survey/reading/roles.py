@@ -9,6 +9,7 @@ from pike_core.survey.reading.cells import Column
 from pike_core.survey.reading.record import AmbiguityError, Choices, Record
 from pike_core.survey.reading.table import Table, listed
 from pike_core.survey.reading.vocabulary import (
+    PIKE,
     POSSIBLE,
     ROLES,
     SURE,
@@ -17,6 +18,7 @@ from pike_core.survey.reading.vocabulary import (
     header_unit,
     is_fork_length,
     is_standard_length,
+    plain,
 )
 
 _NUMERIC_ROLES = ("length", "weight", "age", "count")
@@ -40,6 +42,12 @@ def assign_roles(table: Table, choices: Choices, record: Record) -> dict[str, st
         if role not in dict(choices.columns):
             free = [column for header, column in table.columns.items() if header not in roles.values()]
             found = _count_columns(table, free, roles, record) if role == "count" else candidates(free, role)
+            if role == "species" and not found:
+                found = [
+                    each
+                    for each in free
+                    if len(each.texts) < 100 and any(PIKE.fullmatch(plain(text)) for text in each.texts)
+                ]
             if found:
                 roles[role] = _one_of(found, role, record).header
     if not roles.keys() & {"length", "age"}:
@@ -48,9 +56,27 @@ def assign_roles(table: Table, choices: Choices, record: Record) -> dict[str, st
             f"No column of lengths or ages was recognised among {listed(list(table.columns))}. Which has lengths?"
         )
         raise AmbiguityError(question, "length", options)
-    if is_standard_length(roles.get("length", "")):
-        record.notes.append("The lengths are standard lengths, used as they are; length rules count the tail too.")
+    record.notes += _doubts(table, roles, dict(choices.columns))
     return roles
+
+
+def _doubts(table: Table, roles: dict[str, str], chosen: dict[str, str]) -> list[str]:
+    notes = []
+    for header, column in table.columns.items():
+        role, sureness = header_role(header) or ("", 0)
+        if (
+            role in _NUMERIC_ROLES
+            and sureness == SURE
+            and role not in roles | chosen
+            and not column.missing.all()
+            and not column.is_numeric
+        ):
+            notes.append(f"{quoted(header)} is not used as the {role}, because most of its values are not numbers.")
+    if is_standard_length(roles.get("length", "")):
+        notes.append("The lengths are standard lengths, used as they are; length rules count the tail too.")
+    if "count" in roles and "length" in roles and roles["count"] != "Count":
+        notes.append(f"Each row stands for as many fish as {quoted(roles['count'])} says.")
+    return notes
 
 
 def candidates(columns: list[Column], role: str) -> list[Column]:
@@ -112,9 +138,12 @@ def _count_columns(table: Table, free: list[Column], roles: dict[str, str], reco
     found, doubtful = {}, []
     for column in free:
         role, sureness = header_role(column.header) or ("", 0)
-        if (role == "count" or (ages_only and role in ("", "sex"))) and column.is_numeric:
+        if (role == "count" or (ages_only and role in ("", "sex", "id"))) and column.is_numeric:
             values = column.numbers.values[np.isfinite(column.numbers.values)]
             running = values.size > 3 and (np.diff(values) == 1).mean() > 0.8
+            running |= (
+                values.size > 12 and not ages_only and np.ptp(values) < 2 * values.size == 2 * len(np.unique(values))
+            )
             repeated = values.size > 3 and values.min() > 1 and (np.diff(values) == 0).mean() > 0.8
             if not (running or repeated) and (sureness == SURE or (tallied and "weight" not in roles)):
                 found[column] = max(sureness, POSSIBLE)

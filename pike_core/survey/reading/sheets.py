@@ -1,6 +1,8 @@
 """A file's cells as text, stored compactly, and the limits on their number."""
 
 import itertools
+import re
+import unicodedata
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -16,6 +18,8 @@ MOST_ROWS = 500_000
 MOST_CELLS = 25_000_000
 HEADER_ROOM = 200
 """The rows, at the top of a sheet, in which its header is sought. They do not count towards MOST_ROWS."""
+
+_INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1b\x7f\xad\u200b-\u200f\u2060\ufeff]")
 
 Codes = NDArray[np.int32]
 
@@ -51,9 +55,16 @@ def make_sheet(name: str, rows: Iterable[Sequence[str]], separator: str = "", en
     widths = np.array(lengths, np.int32)
     codes = np.zeros((len(widths), widest), np.int32)
     codes[np.arange(widest) < widths[:, None]] = flat
-    words = [" ".join(word.split()) for word in vocabulary]
+    words = [tidy(word) for word in vocabulary]
     codes[np.array([not word for word in words])[codes]] = 0
     return Sheet(name, words, codes, separator, widths if separator else None, encoding)
+
+
+def tidy(text: str) -> str:
+    """Text with single spaces, no invisible characters, and one way to write each letter and digit."""
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFKC", _INVISIBLE.sub("", text))
+    return " ".join(text.split())
 
 
 def check_size(rows: int, columns: int, room: int = HEADER_ROOM) -> None:

@@ -8,8 +8,9 @@ import pandas as pd
 from pike_core.arrays import Array
 from pike_core.errors import InputError, quoted
 from pike_core.survey.reading.record import AmbiguityError, Record
+from pike_core.survey.reading.sheets import tidy
 from pike_core.survey.reading.table import Table, listed
-from pike_core.survey.reading.vocabulary import PIKE, plain
+from pike_core.survey.reading.vocabulary import PIKE, plain, tells_readings_apart
 
 _MOST_READINGS = 12
 
@@ -18,7 +19,7 @@ def filtered(table: Table, where: tuple[tuple[str, str], ...], record: Record) -
     """The rows that pass the user's filters. Letter case is ignored."""
     wanted = defaultdict(list)
     for header, value in where:
-        wanted[table.column(header).header].append(" ".join(value.split()))
+        wanted[table.column(header).header].append(tidy(value))
     for header, values in wanted.items():
         column = table.columns[header]
         known = {text.casefold() for text in column.texts}
@@ -68,7 +69,30 @@ def one_row_a_fish(table: Table, roles: dict[str, str], record: Record) -> tuple
                 )
                 again = column.codes != column.codes[0]
                 return table.without(again, f"the same fish under another {header}", record), readings
-    return _by_id(table, fish[fish["id"] >= 0], body, roles.get("id", ""), record)
+    single, readings = _by_id(table, fish[fish["id"] >= 0], body, roles.get("id", ""), record)
+    if single is table and "id" not in roles:
+        _warn_of_repeats(table, fish[body], record)
+    return single, readings
+
+
+def _warn_of_repeats(table: Table, bodies: pd.DataFrame, record: Record) -> None:
+    """With no id, repeats cannot be told from fish of the same size, so they stay in. The user must know."""
+    readers = [
+        header
+        for header, column in table.columns.items()
+        if tells_readings_apart(header) and len(set(column.labels()) - {""}) > 1
+    ]
+    twins = "weight" in bodies and len(bodies) > 9 and (bodies.value_counts() > 1).mean() > 0.9
+    if readers or twins:
+        sign = (
+            f"The rows differ under {listed(readers)}"
+            if readers
+            else "Nearly every row has a twin of the same length and weight"
+        )
+        record.notes.append(
+            f"{sign}, and no column identifies the fish. Each row counts as a fish; if some are the same fish, "
+            "filter them out."
+        )
 
 
 def _repeated_in_each_level(fish: pd.DataFrame, body: list[str]) -> Array | None:

@@ -11,7 +11,7 @@ from pike_core.arrays import Index, Mask
 from pike_core.errors import InputError, quoted
 from pike_core.survey.reading.cells import LENGTH_CLASS, MISSING, Column, looks_numeric
 from pike_core.survey.reading.record import AmbiguityError, Choices, Record
-from pike_core.survey.reading.sheets import HEADER_ROOM, Sheet, check_size
+from pike_core.survey.reading.sheets import HEADER_ROOM, Sheet, check_size, tidy
 from pike_core.survey.reading.text_files import ALIGNED, SEPARATORS
 from pike_core.survey.reading.vocabulary import TOTALS, UNIT_SIZES, header_role, header_unit, plain
 
@@ -36,7 +36,7 @@ class Table:
 
     def column(self, header: str) -> Column:
         """The column that a user names; letter case, accents and line breaks need not match."""
-        exact = " ".join(header.split())
+        exact = tidy(header)
         alike = [name for name in self.columns if plain(name) == plain(header.replace("\\n", " "))]
         if exact not in self.columns and len(alike) != 1:
             raise InputError(f"There is no column {quoted(header)}. The columns are {listed(list(self.columns), 25)}.")

@@ -40,7 +40,7 @@ _SAMPLE = 200_000
 def read_text(data: bytes) -> Sheet:
     """The cells of a CSV, TSV or other text file."""
     text, encoding = _decoded(data)
-    if re.search("[\x00-\x08\x0e-\x19]", text):
+    if len(re.findall("[\x00-\x08\x0e-\x19]", text[:_SAMPLE])) > 1 + len(text[:_SAMPLE]) / 200:
         raise InputError("This is neither a text file nor a workbook. Save the survey as CSV or xlsx.")
     text = re.sub("\r+\n?", lambda found: "\n" if found[0][-1] == "\n" else "\n" * len(found[0]), text.rstrip("\x1a"))
     separator = max(SEPARATORS, key=lambda each: _fit(text[:_SAMPLE], each))

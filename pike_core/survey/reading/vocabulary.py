@@ -29,7 +29,7 @@ _HEADERS = {
     "length": (
         r"\w*(length|lange|laenge|langd|lengde|lengte|pituus)(mm|cm)?|lengths|longueur|len|lgth|[tf]l(mm|cm)?|lt|lf",
         r"l|size|taille|grosse|groesse|storlek",
-        r"at|back\w*|\w*calc\w*|tillvaxt|strat\w+|gonad\w*|net\w*|mesh|girth|radius|scale|otolith\w*|head|jaw|prey"
+        r"tillvaxt|strat\w+|gonad\w*|net\w*|mesh|girth|radius|scale|otolith\w*|head|jaw|prey"
         r"|typ\w*|method\w*|units?|code|sd|se|min|max|station|transect|effort|trip|day|lake|shore\w*|boat|lon\w?",
     ),
     "weight": (
@@ -39,7 +39,7 @@ _HEADERS = {
         r"|egg\w*|typ\w*|units?|relative|catch|fang\w*|sum|survey|sample|sd|se|schlacht\w*|\w+typ",
     ),
     "age": (
-        r"ages?|\w*alder|(fisch)?alter|ika|leeftijd|fishage",
+        r"(fish)?age(s|y\w*|group|class)?|\w*alder(s(grupp|klass)e?)?|(fisch)?alter(s(gruppe|klasse))?|ika(ryhma)?|leeftijd\w*",
         r"annuli|rings",
         r"approv\w*|godk\w+|\w*struct\w*|method\w*|metod\w*|flag|ok|valid\w*|qual\w*|confid\w*|checked|source|code"
         r"|sample|taken|error|gepruft|sikkerhet|length|weight|typ\w*|agree\w*",
@@ -50,15 +50,19 @@ _HEADERS = {
         r"stage|stadium|stade|gonad\w*stat\w*|statuskod",
         r"\w*typ|type|scale|method\w*|weight|vikt|length|age",
     ),
-    "species": (r"species|(fisch|fisk|fiske)?art|(kala)?laji|espece|(vis)?soort|taxon", r"spp?|spec|common", r"group"),
+    "species": (
+        r"species|(fisch|fisk|fiske)?art(s?na[mv]n|kode?|name)?|(kala)?laji|espece|(vis)?soort|taxon",
+        r"spp?|spec|common",
+        r"group",
+    ),
     "count": (
         r"counts?|n|freq\w*|anzahl|antall?|aantal|lkm|lukumaara|kpl|nombre|effectif|stuck\w*|haufigkeit",
-        r"catch|num\w*|total|fish|fang\w*|quantity|qty",
+        r"catch|num\w*|total|fang\w*|quantity|qty",
         r"tags?|id|sample|net\w*|station|page|site|survey|eggs?|rings?|annuli|prey|anglers?|sum|lat\w*|reader|serial",
     ),
     "id": (
         r"id|fishid|lopnr|lopnummer|lopenr|individ\w*|specimen|tunnus|identifiant",
-        r"tag|nr|no|nummer|numero|indiv",
+        r"tag|nr|no|nummer|numero|indiv|fish|sample|prov|probe",
         r"site|lake|station|net|survey|water|gear|reader|species|location|event|trip|page",
     ),
 }
@@ -82,6 +86,9 @@ TOTALS = re.compile(
 )
 _FORK = re.compile(r"fork\w*|fl(mm|cm)?|lf|gabel\w*|gaffel\w*|fourche|vork\w*|lovi\w*")
 _STANDARD = re.compile(r"standard\w*|sl")
+_WEAKENING = {"length": rf"{_STANDARD.pattern}|age|matur\w*|back\w*|\w*calc\w*", "count": r"total\w*|gesamt\w*"}
+"""Words that make a header a second choice for its role."""
+_READING = re.compile(r"reader|ager|\w*struct\w*|struktur|reading|leser|lasare|lukija|lecteur|lezer")
 
 
 @lru_cache(maxsize=4096)
@@ -109,7 +116,7 @@ def header_role(header: str) -> tuple[str, int] | None:
     for level, sureness in ((0, SURE), (1, POSSIBLE)):
         for role, patterns in _HEADERS.items():
             if has(patterns[level]) and not has(patterns[2]):
-                weak = has({"length": _STANDARD.pattern, "count": r"total\w*|gesamt\w*"}.get(role, ""))
+                weak = has(_WEAKENING.get(role, ""))
                 return role, POSSIBLE if weak else sureness
         if len(words) == 1 and (role := next((each for each in UNIT_SIZES if header_unit(header, each)), "")):
             return role, LIKELY
@@ -134,3 +141,8 @@ def is_fork_length(header: str) -> bool:
 def is_standard_length(header: str) -> bool:
     """Whether a header names standard length, which ends before the tail."""
     return any(_STANDARD.fullmatch(word) for word in plain(header).split())
+
+
+def tells_readings_apart(header: str) -> bool:
+    """Whether a header names who read an age, or from which structure."""
+    return any(_READING.fullmatch(word) for word in plain(header).split())

@@ -51,6 +51,9 @@ SAVED_ANOTHER_WAY = {
     **{f"separator {mark!r}": FISH.to_csv(index=False, sep=mark) for mark in "\t;|"},
     "spaces": CLEAN.replace(",", " "),
     "aligned": CLEAN.replace(",", "    "),
+    "full-width digits, invisible characters": CLEAN.replace("1", "\uff11")
+    .replace("F,", "F\u200b,")
+    .replace("M,", "M\0,", 1),
     "old Mac line ends": CLEAN.replace("\n", "\r"),
     "quoted decimal commas": FISH.to_csv(index=False, decimal=","),
     "decimal commas in some cells": FISH.to_csv(index=False, sep=";").replace(".", ",", 7),
@@ -84,6 +87,11 @@ SAVED_ANOTHER_WAY = {
     "three readers": pd.concat([FISH.assign(Reader=name) for name in "ABC"]),
     "read twice under an id": pd.concat([FISH, FISH[:30]]).rename_axis("Fish ID").reset_index(),
     "other species": pd.concat([FISH.assign(Species="Pike"), simulated_fish(20, 2, linf=30).assign(Species="perch")]),
+    "at capture": named("Length at capture (cm)", "Wet weight (g)", "Age at capture", "Sex", "Maturity").assign(
+        **{"Length at age 1": 20}
+    ),
+    "fish numbered out of order": FISH.assign(Number=np.random.default_rng(1).permutation(80)),
+    "species known by their names": pd.concat([FISH.assign(Fish="Gädda"), FISH[:20].assign(Fish="Abborre")]),
     "xlsx": workbook("openpyxl"),
     "ods": workbook("odf"),
     "xls": old_workbook(),
@@ -107,6 +115,20 @@ def test_the_clean_file_is_read_as_written():
 )
 def test_nothing_is_assumed_in_silence(way):
     assert len(read(SAVED_ANOTHER_WAY[way]).record.notes) > len(read(CLEAN).record.notes)
+
+
+@pytest.mark.parametrize(
+    ("file", "note"),
+    [
+        (pd.concat([FISH, FISH]), "has a twin"),
+        (pd.concat([FISH.assign(Reader="A"), FISH[:30].assign(Reader="B")]), "differ under 'Reader'"),
+        (f"{CLEAN}4.5,600,3,F,mature\n", "another unit (row 82)"),
+        (FISH.assign(Age="III"), "'Age' is not used"),
+    ],
+    ids=range(4),
+)
+def test_what_cannot_be_put_right_is_pointed_out(file, note):
+    assert note in " ".join(read(file).record.notes)
 
 
 def test_left_out_rows_have_their_numbers_and_reasons():
