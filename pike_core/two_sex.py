@@ -27,7 +27,8 @@ FEMALE, MALE = 0, 1
 _SPACING = LENGTHS[1] - LENGTHS[0]
 _OFFSPRING_PER_BATCH = 0.9 * 300 * 0.5
 """Of each sex, before first-year survival: the share fertilised, eggs in a batch, and the sex ratio."""
-_HIGHEST_RATE = 50.0
+_HIGHEST_RATE = 3.0
+"""Above the rate of either sex at the top of GROWTH_RANGE."""
 
 
 @dataclass(frozen=True)
@@ -139,9 +140,19 @@ def _numbers(sex: int, spared: Array, rate: Array) -> Array:
     rates = vital_rates(sex)
     scale = 1 / (rate - spared * np.diag(rates.kernel)[:, None])
     numbers, carried = rates.first_length[:, None] * scale, spared * scale
-    for row in range(1, len(LENGTHS)):
-        numbers[row] += carried[row] * (rates.kernel[row, :row] @ numbers[:row])
+    # No fish grows into the shortest lengths, and a row needs only the rows from which fish can reach it.
+    for row, first, arrivals in _arrivals(sex):
+        numbers[row] += carried[row] * arrivals.dot(numbers[first:row])
     return numbers
+
+
+@cache
+def _arrivals(sex: int) -> list[tuple[int, int, Array]]:
+    """Each length that fish grow into, the shortest length that they come from, and that stretch of the kernel."""
+    rates = vital_rates(sex)
+    reachable = np.tril(rates.kernel, -1) * (rates.first_length.cumsum() > 1e-14) > 1e-14
+    firsts = {row: int(reachable[row].argmax()) for row in np.flatnonzero(reachable.any(axis=1)).tolist()}
+    return [(row, first, rates.kernel[row, first:row].copy()) for row, first in firsts.items()]
 
 
 def _slowest_decline(sex: int, spared: Array) -> Array:

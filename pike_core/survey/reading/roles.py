@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from pike_core.arrays import Array
 from pike_core.errors import InputError, quoted
 from pike_core.survey.reading.cells import Column
 from pike_core.survey.reading.record import AmbiguityError, Choices, Record
@@ -140,10 +141,7 @@ def _count_columns(table: Table, free: list[Column], roles: dict[str, str], reco
         role, sureness = header_role(column.header) or ("", 0)
         if (role == "count" or (ages_only and role in ("", "sex", "id"))) and column.is_numeric:
             values = column.numbers.values[np.isfinite(column.numbers.values)]
-            running = values.size > 3 and (np.diff(values) == 1).mean() > 0.8
-            running |= (
-                values.size > 12 and not ages_only and np.ptp(values) < 2 * values.size == 2 * len(np.unique(values))
-            )
+            running = _numbers_the_rows(values, in_order=ages_only)
             repeated = values.size > 3 and values.min() > 1 and (np.diff(values) == 0).mean() > 0.8
             if not (running or repeated) and (sureness == SURE or (tallied and "weight" not in roles)):
                 found[column] = max(sureness, POSSIBLE)
@@ -152,3 +150,10 @@ def _count_columns(table: Table, free: list[Column], roles: dict[str, str], reco
     if doubtful and not found:
         record.notes.append(f"Each row counts as one fish: {listed(doubtful)} was not taken for a count of fish.")
     return [column for column, sureness in found.items() if sureness == max(found.values())]
+
+
+def _numbers_the_rows(values: Array, in_order: bool) -> bool:
+    """Whether values count up row by row or, unless they must be `in_order`, would nearly do so if sorted."""
+    if values.size > 3 and (np.diff(values) == 1).mean() > 0.8:
+        return True
+    return not in_order and len(np.unique(values)) == values.size > max(12, np.ptp(values) / 2)
