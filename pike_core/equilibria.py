@@ -1,6 +1,7 @@
 """The long-run state of a stock under many rules and efforts at once."""
 
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -119,13 +120,22 @@ def solve(
     values = {name: np.empty(count) for name in QUANTITIES}
     status, feedback = np.full(count, STABLE, "<U9"), model.unfished_feedback(count)
     size = -(-count // -(-count // _SCENARIOS_AT_ONCE))
-    for first in range(0, count, size):
+
+    def solve_from(first: int) -> None:
         part = slice(first, first + size)
         feedback[:, part], status[part], found = _solve_part(model, Fishing.of(rules[part], efforts[part]), start)
         for name, column in values.items():
             column[part] = found[name]
-        if progress:
-            progress(min(1.0, (first + size) / count))
+
+    firsts = range(0, count, size)
+    # numpy lets go of the interpreter inside its loops, so a second thread nearly always finds work.
+    pool = ThreadPoolExecutor(2)
+    try:
+        for done, _ in enumerate((pool.map if len(firsts) > 1 else map)(solve_from, firsts), 1):
+            if progress:
+                progress(done / len(firsts))
+    finally:
+        pool.shutdown(cancel_futures=True)  # `progress` raises when a visitor has moved on.
     return Equilibria(rules, status, values, model, efforts, feedback)
 
 

@@ -11,7 +11,7 @@ from pike_core.model import ILLEGAL, KEPT, RECRUITS, Model
 LEAST_RECRUITS = 1e-6
 TOLERANCE = 1e-4
 """The iteration ends with a step this small, which leaves an error of about a tenth of it."""
-CELLS_AT_ONCE = 50_000
+CELLS_AT_ONCE = 130_000
 """Arrays of about this many numbers stay in the processor's cache."""
 
 _NUDGE = 1e-3
