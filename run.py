@@ -7,6 +7,8 @@
 The first start makes .venv and installs into it. Later starts need no network.
 """
 
+from __future__ import annotations
+
 import hashlib
 import os
 import subprocess

@@ -1,14 +1,12 @@
 """How do our candidate rules rank, how long until they work, and how sure is that?"""
 
 from dataclasses import replace
-from functools import partial
 
 import streamlit as st
 
-from pike_app.briefing.files import BRIEFINGS, briefing_file
 from pike_app.project import LONGEST_NOTES
 from pike_app.ui import display
-from pike_app.ui.files import need_stock, project_file_controls
+from pike_app.ui.files import briefing_downloads, need_stock, project_file_controls
 from pike_app.ui.state import current
 from pike_app.ui.widgets import bound, editing, open_tab, remembered_choice, setting
 from pike_app.ui.workshop import candidate_editor
@@ -68,8 +66,5 @@ with open_tab("compare-tabs", ["Ranking", "The years after", "Risk", "All result
             max_chars=LONGEST_NOTES,
             help="They go into the project file and the briefing. Click outside the box to keep them.",
         )
-        with st.container(horizontal=True):
-            for kind, label in BRIEFINGS.items():
-                display.download(label, partial(briefing_file, project, kind), f"briefing {project.water.name}", kind)
-        st.caption("A briefing takes a few seconds to make.")
+        briefing_downloads()
         project_file_controls()

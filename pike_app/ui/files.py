@@ -1,9 +1,11 @@
 """Saving and opening stock files and project files."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
+from pike_app.briefing.files import BRIEFINGS, briefing_file
 from pike_app.project_file import read_project, write_project
 from pike_app.ui.display import download
 from pike_app.ui.state import current, open_project, visit
@@ -16,15 +18,30 @@ _LIMIT = {"type": "json", "max_upload_size": LARGEST_DOCUMENT // 10**6}
 
 def project_file_controls(saving: bool = True) -> None:
     """Save the whole project, or open one in its place."""
-    project = current()
+    state = visit()
 
     def opened(name: str, data: bytes) -> None:
         open_project(read_project(data))
         visit().notices.append(f"Opened the project {name}.")
 
     if saving:
-        download("Save the project", lambda: write_project(project), f"project {project.water.name}", "json")
+        download(
+            "Save the project", lambda: write_project(state.project), f"project {state.project.water.name}", "json"
+        )
     upload("Open a project file", "project-upload", opened, **_LIMIT)
+
+
+def briefing_downloads() -> None:
+    """A button for each form of the briefing. The project is read at the click, so notes just typed are in it."""
+    state = visit()
+
+    def latest(kind: str) -> bytes:
+        return briefing_file(state.project, kind)
+
+    with st.container(horizontal=True):
+        for kind, label in BRIEFINGS.items():
+            download(label, partial(latest, kind), f"briefing {state.project.water.name}", kind)
+    st.caption("A briefing takes a few seconds to make, and the zip up to half a minute.")
 
 
 def stock_file_controls(saving: bool = True) -> None:

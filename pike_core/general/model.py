@@ -94,7 +94,8 @@ class GeneralModel(Model[GeneralBodies]):
     def growth_factor(self, densities: Array) -> Array:
         """s = τ / (1 + (τ − 1)·ΣN·L² / ΣN0·L0²): size relative to unfished."""
         gain = self.stock.low_density_growth
-        return np.asarray(gain / (1 + (gain - 1) * densities[0] / self._crowding))
+        # In the wildest Ricker cycles, crowding would otherwise round lengths down to nothing.
+        return np.asarray(np.maximum(gain / (1 + (gain - 1) * densities[0] / self._crowding), 1e-6))
 
     def bodies(self, lengths: Array, was_mature: Array) -> GeneralBodies:
         """The fish at given mean lengths."""
