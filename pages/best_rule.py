@@ -43,7 +43,7 @@ with left:
     st.caption("Click a rule to propose it. The top strip holds minimum lengths, and ends in catch-and-release.")
 with right:
     trade_off, names = st.container(), {name: GOAL_NAMES[name] for name in GOALS}
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, key="expert-goals"):
         across = remembered_choice(st.selectbox, "Goal across", "across", names, start=1)
         up = remembered_choice(st.selectbox, "Goal up", "up", names, start=3)
     with trade_off:
@@ -59,7 +59,10 @@ with open_tab("best-tabs", ["Winners", "Stakeholder groups", "Robustness", "Eggs
             display.table(favourites)
         group_editor(project)
     elif tab == "Robustness":
-        display.table(view.robustness())
+        best = remembered_choice(
+            st.segmented_control, "Test", "robust", {True: "The best rule", False: "The proposed rule"}
+        )
+        display.table(view.robustness(view.best.rule if best else project.rule))
     elif tab == "Eggs by age":
         display.chart(view.eggs_by_age(), height=360)
     else:

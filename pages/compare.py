@@ -44,7 +44,7 @@ with open_tab("compare-tabs", ["Ranking", "The years after", "Risk", "All result
             )
             setting("years", "From the steady state under today's rule.")
             setting("noise", "σ of the lognormal noise on recruitment. At 0, every year class is average.", step=0.05)
-            if not view.words.plain:
+            with st.container(horizontal=True, key="expert-runs"):
                 setting("runs", "More runs give steadier chances, and take longer.", step=50)
                 setting("seed", "Another seed gives other simulated futures.", widget=st.number_input)
         with display.progress("Simulating futures…") as progress:

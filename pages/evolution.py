@@ -15,7 +15,7 @@ display.lead(view.sentence())
 display.metrics(view.metrics())
 note, spread = st.columns([3, 1], gap="medium", vertical_alignment="center")
 note.info(NOT_A_FORECAST)
-with spread:
+with spread, st.container(key="expert-spread"):
     help_text = "At 0, as in the paper, an age class is nearly one length, and selection under slots jumps about."
     percent_slider(
         "Spread of length at age",

@@ -9,11 +9,16 @@ import streamlit as st
 from starlette.requests import Request
 from starlette.responses import FileResponse
 from starlette.routing import Route
+from streamlit import net_util
 
 _PACKAGE = Path(__file__).resolve().parent
 ROUTER = _PACKAGE / "router" / "main.py"
 SITE = _PACKAGE.parent if (_PACKAGE.parent / "pages" / "explore.py").is_file() else _PACKAGE / "installed_site"
 """The folder with app.py, pages/ and .streamlit/: the checkout, or the copy that a wheel puts inside the package."""
+
+# Streamlit asks an outside service for this computer's public address when a page from another site connects, and
+# has no setting to stop that.
+net_util.get_external_ip = lambda: None
 
 _AS_IT_IS = {"Content-Encoding": "identity"}
 """Compressing plotly.js anew for each visitor takes longer than sending it across a room."""

@@ -82,6 +82,8 @@ class Chart:
     map: Map | None = None
     categories: Sequence[str] = ()
     """For bars, from the top down."""
+    stacked: bool = False
+    """Whether several series of bars add up, or stand side by side."""
     y_ticks: Sequence[tuple[float, str]] = ()
     from_zero: bool = True
 
@@ -98,14 +100,15 @@ class Chart:
         low, high = _span([*(each.y for each in self.series), *bands, marks])
         power = 10.0 ** np.floor(np.log10((high - low) / 4))
         step = power * next(factor for factor in (1, 2, 2.5, 5, 10) if factor * power >= (high - low) / 5)
-        room = 0.03 * (high - low)
-        return float(np.floor((low - room * bool(low)) / step) * step), float(np.ceil((high + room) / step) * step)
+        # A reference's label stands above its line.
+        high = max([high, *(mark + 0.08 * (high - low) for mark in marks)])
+        return float(np.floor(low / step) * step), float(np.ceil(high / step - 1e-3) * step)
 
     def bar_range(self) -> tuple[float, float]:
-        """The x range of a bar chart, with room for the labels. Bars stack outwards from zero."""
+        """The x range of a bar chart, with room for the labels."""
         values = np.nan_to_num([np.asarray(each.x, float) for each in self.series])
-        low, high = values.clip(max=0).sum(axis=0).min(), values.clip(min=0).sum(axis=0).max()
-        high = max([high, *(each.value for each in self.references)])
+        ends = values.sum(axis=0) if self.stacked else values
+        low, high = ends.min(initial=0), max([ends.max(initial=0), *(each.value for each in self.references)])
         room = ((high - low) or 1.0) * (0.42 if any(each.labels for each in self.series) else 0.04)
         return float(low - room * (low < 0)), float(high + room)
 

@@ -76,9 +76,8 @@ def _draw(chart: Chart, figure: Figure, width: float) -> None:
         for lower, upper in chart.shade.ranges:
             axes.axvspan(lower, upper, color=chart.shade.colour, alpha=0.13, linewidth=0)
         legend.append((Patch(color=chart.shade.colour, alpha=0.25), chart.shade.label))
-    stacked = np.zeros((2, len(chart.categories)))
-    for series in chart.series:
-        handle = _draw_bars(series, axes, stacked) if series.kind == "bars" else _draw_series(series, axes)
+    for position, series in enumerate(chart.series):
+        handle = _draw_bars(chart, position, axes) if series.kind == "bars" else _draw_series(series, axes)
         legend += [(handle, series.name)] * series.in_legend
     for position, mark in enumerate(chart.references):
         style: Any = {"color": _colour(mark.colour), "fontsize": 9}
@@ -119,12 +118,15 @@ def _draw_series(series: Series, axes: Axes) -> Artist:
     return axes.plot(series.x, series.y, c=colour, ls=_DASHES[series.dash], lw=1.8, marker=marker, markevery=spacing)[0]
 
 
-def _draw_bars(series: Series, axes: Axes, stacked: np.ndarray) -> Artist:
-    lengths, places = np.nan_to_num(np.asarray(series.x, float)), np.asarray(series.y, int)
-    side = (lengths >= 0).astype(int)
+def _draw_bars(chart: Chart, position: int, axes: Axes) -> Artist:
+    series, lengths = chart.series[position], np.nan_to_num([np.asarray(each.x, float) for each in chart.series])
     colours = [_colour(each) for each in series.bar_colours or [series.colour]]
-    bars = axes.barh(places, lengths, left=stacked[side, places], color=colours)
-    stacked[side, places] += lengths
+    if chart.stacked:
+        bars = axes.barh(series.y, lengths[position], left=lengths[:position].sum(axis=0), color=colours)
+    else:
+        thickness = 0.8 / len(lengths)
+        places = np.asarray(series.y) - 0.4 + thickness * (position + 0.5)
+        bars = axes.barh(places, lengths[position], thickness, color=colours)
     if series.labels:
         axes.bar_label(bars, list(series.labels), padding=4)
     return Patch(color=colours[0])

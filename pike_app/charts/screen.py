@@ -31,7 +31,7 @@ def plotly_figure(chart: Chart, height: int, large: bool = False) -> Json:
         "title": _axis_title(chart.y_label, (height - 52 * scale) / (6.4 * scale), scale),
         "hoverformat": ".3~r",
     }
-    y_axis["exponentformat"] = "none"
+    x_axis["nticks"], y_axis["exponentformat"] = 9 if chart.map else 0, "none"
     ticks = chart.y_ticks or list(enumerate(chart.categories))
     if ticks:
         y_axis |= {
@@ -55,7 +55,7 @@ def plotly_figure(chart: Chart, height: int, large: bool = False) -> Json:
         "margin": {"l": 66 * scale, "r": 12, "t": 10 * scale, "b": 44 * scale},
         "xaxis": x_axis,
         "yaxis": y_axis,
-        "barmode": "relative",
+        "barmode": "stack" if chart.stacked else "group",
         "hovermode": "closest",
         "dragmode": False,
         "showlegend": False,

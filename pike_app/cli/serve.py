@@ -24,7 +24,6 @@ def serve(options: Namespace) -> None:
     """Serve until interrupted."""
     port = _free_port(options.host, options.port)
     config = dict(_flattened(tomllib.loads((SITE / ".streamlit" / "config.toml").read_text(encoding="utf-8"))))
-    # Streamlit's own welcome asks an outside service for this computer's public address, so we print ours.
     config |= {
         "server.address": options.host,
         "server.port": port,

@@ -71,6 +71,7 @@ def metrics(items: Sequence[Metric]) -> None:
                 delta_description="on today" if delta else None,
                 help=item.help,
                 border=True,
+                height="stretch",
             )
 
 

@@ -14,7 +14,7 @@ def sex_controls(view: Sexes) -> None:
     """The chance of harvest for each sex, or their total and the males' part; and the unfished λ."""
     settings = view.project.settings
     mode, first, second, growth = st.columns(4, gap="medium")
-    with mode:
+    with mode, st.container(key="expert-mode"):
         by_sex = remembered_choice(
             st.segmented_control, "Set the fishing by", "sex-mode", {True: "Each sex", False: "Total and part"}
         )
@@ -47,7 +47,7 @@ def sex_controls(view: Sexes) -> None:
                 lambda part: _share_out(view.total, part),
                 "cm / (cf + cm), the paper's male harvest proportion.",
             )
-    with growth:
+    with growth, st.container(key="expert-growth"):
         setting(
             "unfished_lambda",
             "λ with no fishing. First-year survival is set to give it; the paper has 1.04.",

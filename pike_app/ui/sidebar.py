@@ -38,6 +38,8 @@ def sidebar() -> None:
         setting("presenting", "Large type, thick lines, plain words and the main controls only.")
     if not presenting or visit().stock_missing:
         _stock_choice(project)
+    else:
+        st.markdown(literal(project.water.name))
     with st.container(border=True):
         rule_controls("rule", "**Proposed rule**", project.rule, propose, words)
         with st.container(horizontal=True):

@@ -59,7 +59,7 @@ def status_controls(work: SurveyWork, assessment: Assessment, words: Words) -> N
         help="Put a semicolon between rules.",
     )
     methods = work.assumptions.methods
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, key="expert-mortality"):
         choice(
             st.selectbox,
             "Natural mortality from",

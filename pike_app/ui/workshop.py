@@ -40,6 +40,7 @@ def candidate_editor(project: Project) -> None:
                 rename,
                 max_chars=LONGEST_NAME,
                 label_visibility="collapsed",
+                width=340,
             )
             st.markdown(literal(words.rule(candidate.rule)), width="stretch")
             action(

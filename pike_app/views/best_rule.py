@@ -154,22 +154,20 @@ class BestRule:
             "eggs-by-age", "Which ages lay the eggs", "Age (years)", "Share of all eggs (%)", series, self.caption
         )
 
-    def robustness(self) -> Table:
-        """The best rule under each assumption about recruitment."""
+    def robustness(self, rule: Rule) -> Table:
+        """A rule under each assumption about recruitment."""
         results = ("spr", *GOALS.values())
         rows = []
-        for stock, outcomes in _robustness(
-            self.project.stock, (self.best.rule, self.project.today), self.project.effort
-        ):
+        for stock, outcomes in _robustness(self.project.stock, (rule, self.project.today), self.project.effort):
             cells = [NOTHING] * len(results) + ["cannot persist unfished"]
             if outcomes:
-                best, today = outcomes
-                cells = [f"{self.words.result(best, name)} ({change(best[name], today[name])})" for name in results]
-                cells.append("yes" if best["spr"] >= (self.project.settings.min_spr or LIMITS["spr"]) else "⚠ no")
+                own, today = outcomes
+                cells = [f"{self.words.result(own, name)} ({change(own[name], today[name])})" for name in results]
+                cells.append("yes" if own["spr"] >= (self.project.settings.min_spr or LIMITS["spr"]) else "⚠ no")
             rows.append([CURVE_NAMES[stock.recruitment], "on" if stock.maternal_effect else "off", *cells])
         header = ["Stock-recruit curve", "Maternal effect", *map(self.words.heading, results), "Enough spawning?"]
         note = (
-            f"{sentence_case(self.words.the_rule(self.best.rule))}; in brackets, its change from today's rule under "
+            f"{sentence_case(self.words.the_rule(rule))}; in brackets, its change from today's rule under "
             "the same assumptions."
         )
         return Table(header, rows, note)

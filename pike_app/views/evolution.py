@@ -89,14 +89,15 @@ class Evolution:
         meaning = (
             "The selection differential on reproductive investment, S·mean/SD². Above 0, more investment is favoured."
         )
+        noun = "pressure" if self.words.plain else "selection"
         return [
             Metric(
-                f"{label}, {whose}",
+                f"{whose}: {label.lower().replace('selection', noun)}",
                 "collapsed" if self.found.status[row] == COLLAPSED else figure(getattr(self.found, name)[row]),
                 meaning,
             )
             for name, label in _MEASURES.items()
-            for row, whose in ((1, "proposed"), (0, "today"))
+            for row, whose in ((1, "Proposed"), (0, "Today"))
         ]
 
     def warnings(self) -> list[str]:

@@ -187,7 +187,14 @@ class Explore:
         ]
         x_label = self.words.heading("catch")
         return Chart(
-            "fates", "Where caught fish end up", x_label, "", series, self.caption, categories=["Today", "Proposed"]
+            "fates",
+            "Where caught fish end up",
+            x_label,
+            "",
+            series,
+            self.caption,
+            categories=["Today", "Proposed"],
+            stacked=True,
         )
 
     def _recruitment(self) -> Chart:

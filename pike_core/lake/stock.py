@@ -26,7 +26,7 @@ class LakeStock(Stock):
 
     max_growth: float = _GROWTH.number(27.094, 10, 45, "cm/yr", "hmax", "Yearly growth in an empty lake")
     growth_crowding: float = _GROWTH.number(0.1819, 0, 1, "", "β1", "Slowing of growth with biomass")
-    growth_crowding_power: float = _GROWTH.number(0.56783, 0.1, 1.2, "", "β2", "Power of biomass in that slowing")
+    growth_crowding_power: float = _GROWTH.number(0.56783, 0.1, 1.2, "", "β2", "Power of biomass in slowing growth")
     growth_offset: float = _GROWTH.number(-0.423, -1.5, 0.5, "yr", "t1", "Age at zero length")
     growth_cv: float = _GROWTH.number(0.05, 0.01, 0.2, "", "CV", "Spread of growth between fish")
     weight_scale: float = _GROWTH.number(4.8e-6, 1e-6, 2e-5, "kg/cm^b", "α1", "Weight at 1 cm")
@@ -45,9 +45,9 @@ class LakeStock(Stock):
     compensation_ratio: float = _CURVES.number(6.1, 0.5, 50, "", "CR", "Gain in larval survival in an empty lake")
     larval_survival: float = _RECRUITS.number(4.76e-4, 1e-6, 5e-3, "", "s0max", "Larval survival in an empty lake")
     larval_crowding: float = _RECRUITS.number(31.73, 10, 80, "", "κ", "Fall in larval survival with density")
-    larval_crowding_power: float = _RECRUITS.number(0.31, 0.2, 0.6, "", "μ", "Power of density in that fall")
+    larval_crowding_power: float = _RECRUITS.number(0.31, 0.2, 0.6, "", "μ", "Power of density in larval survival")
     larval_half_density: float = _RECRUITS.number(
-        1.68362e9, 1e8, 1e10, "larvae/ha", "Bhalf", "Density at half that fall"
+        1.68362e9, 1e8, 1e10, "larvae/ha", "Bhalf", "Larval density at half the fall in survival"
     )
     maternal_plateau: float = _RECRUITS.number(0.9191, 0.5, 1.5, "", "", "Maternal effect: level for the largest fish")
     maternal_deficit: float = _RECRUITS.number(4.1, 0, 8, "", "", "Maternal effect: shortfall at zero length")
@@ -73,9 +73,11 @@ class LakeStock(Stock):
     hooking_mortality: float = _ANGLING.number(0.094, 0, 1, "", "φ", "Share of released fish that die")
     trophy_length: float = _ANGLING.number(86.0, 10, 200, "cm", "", "Trophy length")
     vulnerability_rate: float = _ANGLING.number(0.25, 0.1, 0.6, "1/cm", "η", "Rise in vulnerability with length")
-    vulnerability_power: float = _ANGLING.number(1300.0, 10, 5000, "", "θ", "Delay in that rise")
+    vulnerability_power: float = _ANGLING.number(1300.0, 10, 5000, "", "θ", "Delay in the rise of vulnerability")
     loyal_effort: float = _ANGLING.number(0.5, 0, 1, "", "p", "Share of effort that stays when fish are scarce")
-    effort_half_density: float = _ANGLING.number(10.0, 1, 50, "fish/ha", "Nhalf", "Density that draws half the rest")
+    effort_half_density: float = _ANGLING.number(
+        10.0, 1, 50, "fish/ha", "Nhalf", "Fish density that draws half the fickle effort"
+    )
     effort_steepness: float = _ANGLING.number(5.0, 0.5, 10, "", "ξ", "Steepness of the anglers' response")
     illegal_follows_catch_rate: bool = _ANGLING.switch(False, "Illegal harvest rises as catch rates fall")
     illegal_scale: float = _ANGLING.number(0.0125, 0, 0.1, "", "ε", "Illegal share at one protected fish an hour")
