@@ -18,7 +18,7 @@ SITE = _PACKAGE.parent if (_PACKAGE.parent / "pages" / "explore.py").is_file() e
 
 # Streamlit asks an outside service for this computer's public address when a page from another site connects, and
 # has no setting to stop that.
-net_util.get_external_ip = lambda: None
+net_util.get_external_ip = lambda: None  # type: ignore[assignment]
 
 _AS_IT_IS = {"Content-Encoding": "identity"}
 """Compressing plotly.js anew for each visitor takes longer than sending it across a room."""

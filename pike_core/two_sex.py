@@ -10,7 +10,6 @@ from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize.elementwise import find_root
 from scipy.special import expit
 
 from pike_core.arrays import TINY, Array, Index, Mask, ratio
@@ -162,6 +161,7 @@ def _slowest_decline(sex: int, spared: Array) -> Array:
 
 def _own_rate(sex: int, spared: Array, offspring: float) -> Array:
     """The root of the Euler-Lotka equation for one sex."""
+    from scipy.optimize.elementwise import find_root  # Slow to load, and the first page does without it.
 
     def surplus(log_rate: Array, scenario: Index) -> Array:
         numbers = _numbers(sex, spared[:, scenario], np.exp(log_rate))
