@@ -19,6 +19,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+TWO_AT_ONCE = ("--numprocesses=2", "--dist=loadfile")
 OLDEST_PYTHON = (3, 11)
 
 
@@ -59,7 +60,7 @@ def main(arguments: list[str]) -> int:
         python("ruff", "check")
         or python("ruff", "format", "--check")
         or python("mypy")
-        or python("pytest", *arguments[1:])
+        or python("pytest", *TWO_AT_ONCE, *arguments[1:])
     )
 
 

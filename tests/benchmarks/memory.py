@@ -1,5 +1,6 @@
 """Large jobs, each in a process of its own, with that process's peak memory."""
 
+import io
 import multiprocessing
 import resource
 import sys
@@ -19,8 +20,13 @@ def equilibria(count):
     return time.perf_counter() - start, peak_megabytes(), one_projection
 
 
-def survey(count):
-    data = as_bytes(simulated_fish(count))
+def as_workbook(count):
+    file = io.BytesIO()
+    simulated_fish(count).to_excel(file, index=False, engine="xlsxwriter")
+    return file.getvalue()
+
+
+def survey(data):
     start = time.perf_counter()
     assess(data)
     return time.perf_counter() - start, peak_megabytes()
@@ -30,9 +36,9 @@ def peak_megabytes():
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
-def alone(job, count):
+def alone(job, argument):
     with multiprocessing.get_context("forkserver").Pool(1) as pool:
-        return pool.apply(job, (count,))
+        return pool.apply(job, (argument,))
 
 
 def measure():
@@ -45,7 +51,9 @@ def measure():
     )
     more, megabytes, _ = alone(equilibria, 100_000)
     yield "100,000 lake equilibria", "12 times that time, 500 MB", f"{more / seconds:.1f} times, {megabytes:.0f} MB"
-    seconds, megabytes = alone(survey, 100_000)
+    seconds, megabytes = alone(survey, as_bytes(simulated_fish(100_000)))
     yield "100,000 simulated fish read from CSV and fitted", "5 s, 500 MB", f"{seconds:.2f} s, {megabytes:.0f} MB"
-    more, megabytes = alone(survey, 400_000)
+    more, megabytes = alone(survey, as_bytes(simulated_fish(400_000)))
     yield "400,000 such fish", "4 times that time", f"{more / seconds:.1f} times, {megabytes:.0f} MB"
+    seconds, megabytes = alone(survey, as_workbook(100_000))
+    yield "100,000 such fish from xlsx", "5 s, 500 MB", f"{seconds:.2f} s, {megabytes:.0f} MB"

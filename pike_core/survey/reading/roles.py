@@ -57,6 +57,8 @@ def assign_roles(table: Table, choices: Choices, record: Record) -> dict[str, st
             f"No column of lengths or ages was recognised among {listed(list(table.columns))}. Which has lengths?"
         )
         raise AmbiguityError(question, "length", options)
+    if roles.keys() >= {"count", "length"} and "Layout" not in record.read_as:
+        record.notes.append(f"Each row stands for as many fish as {quoted(roles['count'])} says.")
     record.notes += _doubts(table, roles, dict(choices.columns))
     return roles
 
@@ -75,8 +77,6 @@ def _doubts(table: Table, roles: dict[str, str], chosen: dict[str, str]) -> list
             notes.append(f"{quoted(header)} is not used as the {role}, because most of its values are not numbers.")
     if is_standard_length(roles.get("length", "")):
         notes.append("The lengths are standard lengths, used as they are; length rules count the tail too.")
-    if "count" in roles and "length" in roles and roles["count"] != "Count":
-        notes.append(f"Each row stands for as many fish as {quoted(roles['count'])} says.")
     return notes
 
 

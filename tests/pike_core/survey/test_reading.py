@@ -131,6 +131,11 @@ def test_what_cannot_be_put_right_is_pointed_out(file, note):
     assert note in " ".join(read(file).record.notes)
 
 
+@pytest.mark.parametrize("way", ["xlsx", "ods"])
+def test_a_workbooks_rows_keep_their_numbers(way):
+    assert read(SAVED_ANOTHER_WAY[way]).fish["row"].tolist() == list(range(5, 85))
+
+
 def test_left_out_rows_have_their_numbers_and_reasons():
     left_out = read(SAVED_ANOTHER_WAY["title, comment, filler, total, footer"]).record.left_out
     expected = {"above the header": [1], "a comment": [4], "a total or other summary": [86], "no length or age": [87]}
