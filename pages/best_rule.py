@@ -18,7 +18,7 @@ project = current()
 top = st.container()
 goal, floor, use = st.columns([5, 3, 2], vertical_alignment="bottom", gap="medium")
 with goal:
-    setting("goal", "The compromise weighs the four goals equally, and gives none of them up.", GOAL_NAMES)
+    setting("goal", "The compromise weighs the four goals equally, and gives none of them up.", GOAL_NAMES, wrap=True)
 with floor:
     setting("min_spr", "Rules that leave less of the unfished spawning than this are not allowed to win.", step=0.05)
 try:

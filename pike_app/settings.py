@@ -18,7 +18,7 @@ class Settings(ParameterSet):
     presenting: bool = _OPTION.switch(False, "Present")
     against: str = _OPTION.choice(("limit", "effort"), "Draw the charts against")
     goal: str = _OPTION.choice((COMPROMISE, *GOALS), "Goal")
-    min_spr: float = _OPTION.number(SPR_LIMIT, 0, 1, "", "", "Lowest acceptable SPR")
+    min_spr: float = _OPTION.number(SPR_LIMIT, 0, 1, "", "", "Least spawning to leave (SPR)")
     years: int = _OPTION.number(30, 5, 100, "yr", "", "Years to look ahead")
     noise: float = _OPTION.number(0.5, 0, 1.5, "", "σ", "Variation between year classes")
     runs: int = _OPTION.number(200, 50, 1000, "", "", "Simulated futures")

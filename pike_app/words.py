@@ -40,7 +40,9 @@ def figure(value: float | None, digits: int = 3) -> str:
 
 
 def percent(share: float) -> str:
-    """A share as a whole per cent."""
+    """A share as a whole per cent. A small chance never reads as none."""
+    if 0.0005 < share <= 0.005:
+        return "<1%"
     return f"{share:.0%}".replace("-", "−") if math.isfinite(share) else NOTHING
 
 

@@ -34,11 +34,12 @@ def write_slides(briefing: Briefing) -> bytes:
     for part in briefing.parts:
         for lines in _pages(part):
             _write_lines(_slide(deck, part.heading), lines)
-        for start in range(0, len(part.table.rows) if part.table else 0, _ROWS_A_SLIDE):
-            if part.table:
-                _write_table(_slide(deck, part.heading), part.table, part.table.rows[start : start + _ROWS_A_SLIDE])
-        for start in range(0, len(part.charts), 2):
-            _write_charts(_slide(deck, part.heading), part.charts[start : start + 2])
+        if table := part.table:
+            for start in range(0, len(table.rows), _ROWS_A_SLIDE):
+                _write_table(_slide(deck, part.heading), table, table.rows[start : start + _ROWS_A_SLIDE])
+        across = 1 if any(chart.categories for chart in part.charts) else 2
+        for start in range(0, len(part.charts), across):
+            _write_charts(_slide(deck, part.heading), part.charts[start : start + across])
     file = io.BytesIO()
     deck.save(file)
     return file.getvalue()
@@ -102,9 +103,9 @@ def _write_table(slide: Any, table: Table, rows: Sequence[Sequence[str]]) -> Non
 
 def _write_charts(slide: Any, charts: Sequence[Chart]) -> None:
     for position, chart in enumerate(charts):
-        image = io.BytesIO(picture(chart, "png", dpi=170, captioned=False, width=5.4))
+        image = io.BytesIO(picture(chart, "png", dpi=170, captioned=False, width=10.8 / len(charts)))
         shape = slide.shapes.add_picture(
-            image, Inches(_MARGIN + position * _INNER / 2), Inches(_TOP), Inches(_INNER / 2 - 0.1)
+            image, Inches(_MARGIN + position * _INNER / 2), Inches(_TOP), Inches(_INNER / len(charts) - 0.1)
         )
         shrink = min(1.0, Inches(_HEIGHT - _TOP - 0.9) / shape.height)
         shape.width, shape.height, shape.name = int(shape.width * shrink), int(shape.height * shrink), chart.title

@@ -41,27 +41,36 @@ def picture(chart: Chart, kind: str, dpi: int = 300, captioned: bool = True, wid
     """The file's bytes. `kind` is "png", "svg" or "pdf"; `width` is in inches, and a narrower chart has larger type."""
     with _DRAWING, rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from")
-        caption = textwrap.wrap(f"{chart.caption} PikeLab {__version__}.", int(width * 16)) if captioned else []
-        footer = 0.15 * len(caption) + 0.1 * captioned
-        height = _height(chart, width) + footer
-        figure = Figure((width, height))
-        figure.set_layout_engine("constrained", rect=(0.005, footer / height, 0.985, 1 - (footer + 0.05) / height))
-        _draw(chart, figure, width)
-        figure.text(0.015, 0.08 / height, "\n".join(caption), fontsize=8, color="#555555", va="bottom")
         file = io.BytesIO()
-        figure.savefig(file, format=kind, dpi=dpi)
+        chart_figure(chart, captioned, width).savefig(file, format=kind, dpi=dpi)
     return file.getvalue()
+
+
+def chart_figure(chart: Chart, captioned: bool = True, width: float = 8.0) -> Figure:
+    """From the top: the title, the plot, the legend and the caption."""
+    caption = textwrap.wrap(f"{chart.caption} PikeLab {__version__}.", int(width * 16)) if captioned else []
+    footer = 0.15 * len(caption) + 0.12 * captioned
+    height = _height(chart, width) + footer
+    figure = Figure((width, height), layout="constrained")
+    _draw(chart, figure, width)
+    bottom = footer / height
+    for legend in figure.legends:
+        legend.set_bbox_to_anchor((0.5, bottom))
+        bottom = legend.get_window_extent().y1 / figure.bbox.height + 0.03 / height
+    figure.set_layout_engine("constrained", rect=(0.01, bottom, 0.975, 1 - bottom - 0.05 / height))
+    figure.text(0.015, 0.08 / height, "\n".join(caption), fontsize=8, color="#555555", va="bottom")
+    return figure
 
 
 def _height(chart: Chart, width: float) -> float:
     """Inches: enough for the plot, every line of every category's name, and the legend."""
-    lines = max((_category(chart, name).count("\n") + 1 for name in chart.categories), default=0)
+    lines = max((_category(chart, name, width).count("\n") + 1 for name in chart.categories), default=0)
     legend = sum(1 + len(each.name) // int(width * _LEGEND_LETTERS) for each in chart.series if each.in_legend)
     return max(5.6 if chart.map else 3.9, 1.3 + (0.14 + 0.17 * lines) * len(chart.categories)) + 0.1 * legend
 
 
-def _category(chart: Chart, name: str) -> str:
-    return textwrap.fill(name, 50 if len(chart.categories) > 9 else 24)
+def _category(chart: Chart, name: str, width: float) -> str:
+    return textwrap.fill(name, int(width * (6.5 if len(chart.categories) > 9 else 4.5)))
 
 
 def _colour(colour: str) -> str:
@@ -90,7 +99,7 @@ def _draw(chart: Chart, figure: Figure, width: float) -> None:
             axes.text(1, mark.value, mark.label, style, transform=axes.get_yaxis_transform(), ha="right", va="bottom")
     ticks = chart.y_ticks or list(enumerate(chart.categories))
     if ticks:
-        axes.set_yticks([value for value, _ in ticks], [_category(chart, label) for _, label in ticks])
+        axes.set_yticks([value for value, _ in ticks], [_category(chart, label, width) for _, label in ticks])
     if chart.categories:
         axes.set(ylim=(len(ticks) - 0.5, -0.5 - 0.4 * bool(chart.references)), xlim=chart.bar_range())
     elif not chart.map:
@@ -100,7 +109,7 @@ def _draw(chart: Chart, figure: Figure, width: float) -> None:
         handles, names = zip(*legend, strict=True)
         names = tuple(textwrap.fill(name, int(width * _LEGEND_LETTERS)) for name in names)
         columns = max(2, min(4, int(width * 12 / (max(map(len, names)) + 7))))
-        figure.legend(handles, names, loc="outside lower center", ncols=columns, frameon=False, fontsize=9)
+        figure.legend(handles, names, loc="lower center", ncols=columns, frameon=False, fontsize=9)
 
 
 def _draw_series(series: Series, axes: Axes) -> Artist:

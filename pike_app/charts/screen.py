@@ -36,7 +36,7 @@ def plotly_figure(chart: Chart, height: int, large: bool = False) -> Json:
     if ticks:
         y_axis |= {
             "tickvals": [value for value, _ in ticks],
-            "ticktext": [_text(label, 30) for _, label in ticks],
+            "ticktext": [_text(label, 26) for _, label in ticks],
         }
     if chart.categories:
         y_axis |= {

@@ -4,6 +4,7 @@ const PLOTLY_URL = "/pikelab-assets/plotly.min.js";
 const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false, showTips: false };
 const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
 const OFF_SCREEN_DELAY_MS = 350;
+const NARROW_PX = 400;
 const GLYPHS = {
   circle: "●", square: "■", diamond: "◆", "triangle-up": "▲", "triangle-down": "▼",
   cross: "✚", x: "✖", pentagon: "⬟", hexagon: "⬢", star: "★",
@@ -51,6 +52,13 @@ async function paint(Plotly, plot, { data, layout }) {
   await (movable ? Plotly.animate(plot, { data }, AT_ONCE) : Plotly.react(plot, data, layout, CONFIG));
 }
 
+// On a phone, large type would leave no room for the plot.
+function fitNarrow({ font, xaxis, yaxis, margin }) {
+  font.size = 11;
+  xaxis.title.font.size = yaxis.title.font.size = 12;
+  Object.assign(margin, { l: 50, b: 40 });
+}
+
 async function draw(frame) {
   const Plotly = await loadPlotly();
   const plot = frame.querySelector(".plot");
@@ -59,6 +67,7 @@ async function draw(frame) {
   const figure = JSON.parse(frame.figure.replaceAll('"currentColor"', JSON.stringify(color)));
   Object.assign(figure.layout, frame.size);
   figure.layout.font.family = fontFamily;
+  if (frame.size.width < NARROW_PX) fitNarrow(figure.layout);
   await paint(Plotly, plot, figure);
   if (!frame.listening) {
     frame.listening = true;

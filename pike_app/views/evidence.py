@@ -111,7 +111,10 @@ def sensitivity_chart(project: Project, result: str, progress: Progress) -> Char
     caption = f"Proposed rule: {words.rule(project.rule)}. {words.scenario(project)}"
     return tornado_chart(
         f"sensitivity-{result}",
-        f"What moves {words.label(result)} under {words.the_rule(project.rule)}",
+        (
+            f"What moves {words.label(result) if result == 'spr' else words.label(result).lower()} under "
+            f"{words.the_rule(project.rule)}"
+        ),
         project.stock,
         rows,
         result,

@@ -28,7 +28,7 @@ def life_charts(project: Project) -> list[Chart]:
         lives["Before your edits"] = life_history(project.water.baseline)
     views = {
         "Growth": (words.axis("Mean length", "cm"), lambda life: words.units.show(life.length, "cm")),
-        "Natural mortality": ("Dying in a year (%)", lambda life: 100 * life.natural_mortality),
+        "Mortality": ("Dying in a year (%)", lambda life: 100 * life.natural_mortality),
         "Maturity": ("Spawning (%)", lambda life: 100 * life.spawning),
         "Fecundity": ("Offspring (% of the most)", lambda life: 100 * life.fecundity),
     }

@@ -162,7 +162,7 @@ class Sexes:
             )
         ]
         references = [*limit_line("rebuilding_rate"), Reference("x", 50 * self.total, "now", TODAY)]
-        axis = "Chance that a legal fish is taken, mean of the sexes (%)"
+        axis = "Legal fish taken a year, mean of sexes (%)"
         return Chart(
             "lambda-by-intensity",
             "λ against harvest intensity",

@@ -74,6 +74,7 @@ class Status:
     def metrics(self) -> list[Metric]:
         """Z, M and F, with today's reference points."""
         curve, today = self.found.catch_curve, self.curves[0] if self.curves else None
+        plain = self.words.plain
         over = bool(today and self.fishing and verdict(today, self.fishing) == OVERFISHED)
         return [
             Metric(
@@ -82,16 +83,23 @@ class Status:
                 "After filters, and without the rows left out.",
             ),
             Metric(
-                "Total mortality Z",
+                "All deaths, as a rate" if plain else "Total mortality Z",
                 figure(curve.regression.value if curve else None),
                 "Per year, from the catch curve.",
             ),
             Metric(
-                "Natural mortality M", figure(self.found.natural_mortality), "Per year, by the method chosen below."
+                "From natural causes" if plain else "Natural mortality M",
+                figure(self.found.natural_mortality),
+                "Per year, by the method chosen below.",
             ),
-            Metric("Fishing mortality F", figure(self.fishing), "Z less M, per year.", alarm="above Fmax" * over),
             Metric(
-                "F for most yield (Fmax)",
+                "From fishing" if plain else "Fishing mortality F",
+                figure(self.fishing),
+                "Z less M, per year.",
+                alarm=("too high" if plain else "above Fmax") * over,
+            ),
+            Metric(
+                "Fishing that yields most" if plain else "F for most yield (Fmax)",
                 self._point(today.fmax) if today else NOTHING,
                 "The first peak of yield per recruit under today's rule.",
             ),

@@ -10,6 +10,7 @@ from pptx import Presentation
 from pypdf import PdfReader
 
 from pike_app.briefing.files import briefing_file
+from pike_app.charts.drawing import chart_figure
 from pike_app.charts.export import chart_file
 from pike_app.charts.screen import plotly_figure
 from pike_app.project import Project
@@ -43,6 +44,19 @@ def test_an_exported_chart_stands_alone():
     assert Image.open(io.BytesIO(chart_file(chart, "png"))).info["dpi"] == pytest.approx((300, 300), abs=0.1)
     assert b"<svg" in chart_file(chart, "svg")
     assert ["Proposed: 45–70 cm slot", "70", f"{chart.series[-1].y[0]:.6g}"] in rows(chart_file(chart, "csv"))
+
+
+def test_plot_legend_and_caption_never_overlap():
+    project = Project()
+    for chart in (
+        *Explore(project).detail_charts(),
+        RuleMap(BestRule(project)).chart(),
+        Compare(project).path_charts()[0],
+    ):
+        figure = chart_figure(chart)
+        figure.draw_without_rendering()
+        plot, legend, caption = (each.get_tightbbox() for each in (figure.axes[0], figure.legends[0], figure.texts[-1]))
+        assert plot.y0 >= legend.y1 > legend.y0 >= caption.y1
 
 
 def test_the_maps_data_has_each_rule_once():
