@@ -64,7 +64,7 @@ with open_tab("compare-tabs", ["Ranking", "The years after", "Risk", "All result
             project.notes,
             notes,
             max_chars=LONGEST_NOTES,
-            help="They go into the project file and the briefing. Click outside the box to keep them.",
+            help="They go into the project file and the briefing.",
         )
         briefing_downloads()
         project_file_controls()

@@ -31,10 +31,9 @@ with st.container():
             f"Example: 872 pike from the {anzali.NAME}, Iran. {anzali.CREDIT} The table has whole ages only, and no "
             "weights or maturity, so growth, weight and maturity are the paper's published values."
         )
-    if lines := assessment.survey.record.notes + assessment.warnings:
+    if lines := assessment.survey.record.summary() + assessment.warnings:
         st.info("\n".join(f"- {display.literal(line)}" for line in lines))
-left_out = sum(map(len, assessment.survey.record.left_out.values()))
-with st.expander(f"How the file was read, and corrections (rows left out: {left_out:,})", key="survey-reading"):
+with st.expander("How the file was read, and corrections", key="survey-reading"):
     reading_controls(work, assessment.survey)
 
 st.subheader("Status", anchor=False)

@@ -1,19 +1,30 @@
 """Saving and opening stock files and project files."""
 
+import time
 from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from pike_app.briefing.files import BRIEFINGS, briefing_file
+from pike_app.project import Project
 from pike_app.project_file import read_project, write_project
 from pike_app.ui.display import download
-from pike_app.ui.state import current, open_project, visit
+from pike_app.ui.state import Visit, current, open_project, visit
 from pike_app.ui.widgets import upload
 from pike_core.documents import LARGEST_DOCUMENT
 from pike_core.stock_file import read_stock, write_stock
 
 _LIMIT = {"type": "json", "max_upload_size": LARGEST_DOCUMENT // 10**6}
+
+
+_TYPING_GRACE = 0.6
+"""Seconds. A click on a download button also sends the notes just typed, and must not overtake them."""
+
+
+def _latest(state: Visit) -> Project:
+    time.sleep(_TYPING_GRACE)
+    return state.project
 
 
 def project_file_controls(saving: bool = True) -> None:
@@ -26,21 +37,21 @@ def project_file_controls(saving: bool = True) -> None:
 
     if saving:
         download(
-            "Save the project", lambda: write_project(state.project), f"project {state.project.water.name}", "json"
+            "Save the project", lambda: write_project(_latest(state)), f"project {state.project.water.name}", "json"
         )
     upload("Open a project file", "project-upload", opened, **_LIMIT)
 
 
 def briefing_downloads() -> None:
-    """A button for each form of the briefing. The project is read at the click, so notes just typed are in it."""
+    """A button for each form of the briefing."""
     state = visit()
 
-    def latest(kind: str) -> bytes:
-        return briefing_file(state.project, kind)
+    def made(kind: str) -> bytes:
+        return briefing_file(_latest(state), kind)
 
     with st.container(horizontal=True):
         for kind, label in BRIEFINGS.items():
-            download(label, partial(latest, kind), f"briefing {state.project.water.name}", kind)
+            download(label, partial(made, kind), f"briefing {state.project.water.name}", kind)
     st.caption("A briefing takes a few seconds to make, and the zip up to half a minute.")
 
 

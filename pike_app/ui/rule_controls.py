@@ -58,7 +58,11 @@ def as_kind(rule: Rule, kind: str) -> Rule:
     limits = [limit for pair in rule.ranges for limit in pair if 0 < limit < math.inf] or [45.0]
     lower = rule.min_length or min(45.0, round(0.7 * limits[0], 1))
     upper = limits[-1] if limits[-1] > lower else min(lower + 25, 400)
-    gap = rule.protected_slots[0] if rule.protected_slots else (round((lower + upper) / 2, 1), min(upper + 15, 400))
+    gap = (
+        rule.protected_slots[0]
+        if rule.protected_slots
+        else (math.ceil(lower + (upper - lower) / 2), min(upper + 15, 400))
+    )
     made = {
         "minimum": partial(Rule.between, lower),
         "slot": partial(Rule.between, lower, upper),

@@ -46,7 +46,7 @@ def sidebar() -> None:
             if project.rule.ranges:
                 _folded(
                     st.popover,
-                    f"Bag: {project.rule.bag or 'none'}",
+                    "Bag",
                     "bag-menu",
                     partial(bag_control, "rule", project.rule, propose),
                 )
@@ -54,13 +54,17 @@ def sidebar() -> None:
     _effort(project, words)
     if not presenting:
         _biology(project)
-    _folded(st.expander, f"Today: {words.rule(project.today)}", "today-fold", partial(_today, project, words))
+    st.markdown(f"**Today:** {literal(words.rule(project.today))}")
+    _folded(st.expander, "Change today's rule", "today-fold", partial(_today, project, words))
     if not presenting:
         _folded(st.expander, "Anglers and trophies", "anglers-fold", partial(_anglers, project, words))
 
 
 def _folded(container: Callable[..., Any], label: str, key: str, controls: Callable[[], None], **options: Any) -> None:
-    """Controls that exist only while they are unfolded, because each one on the page slows every repaint."""
+    """Controls that exist only while they are unfolded, because each one on the page slows every repaint.
+
+    The label must never change: streamlit would fold them up again.
+    """
     fold = container(label, key=key, on_change="rerun", **options)
     if fold.open:
         with fold:

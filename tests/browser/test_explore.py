@@ -32,6 +32,13 @@ def test_a_slider_moves_numbers_and_charts_and_survives_a_reload(visit):
     assert manager.click("Save").download("PNG").startswith(b"\x89PNG")
 
 
+def test_todays_rule_stays_unfolded_while_it_is_changed(visit):
+    manager = visit("?rule=release")
+    manager.page.get_by_text("Change today's rule").click()
+    manager.press("Minimum length", "ArrowRight").press("Minimum length", "ArrowRight")
+    expect(manager.page.get_by_test_id("stSidebar")).to_contain_text("Today: 47 cm minimum")
+
+
 def test_junk_in_a_link_gets_a_message_and_the_rest_stays(visit):
     manager = visit("?rule=70-45&effort=80&today=<img src=x>")
     expect(manager.page.get_by_test_id("stAlert").first).to_contain_text("must be below the upper limit")

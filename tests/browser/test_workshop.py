@@ -19,7 +19,10 @@ def test_a_whole_workshop(visit):
     rows = scorecard.locator("tr").all_text_contents()
     assert all(row.startswith(name) for row, name in zip(rows[2:], NAMES, strict=True))
     expect(facilitator.lead).to_contain_text(f"“{NAMES[0]}”")
-    saved = facilitator.click("Save and brief", "tab").download("Save the project")
+    facilitator.click("Save and brief", "tab").page.get_by_label("Notes", exact=True).fill("Agreed on the first.")
+    facilitator.page.keyboard.press("Control+Enter")
+    saved = facilitator.settle().download("Save the project")
+    assert b"Agreed on the first." in saved
 
     chair = visit("compare").click("Save and brief", "tab")
     chair.upload(saved[:-40], "damaged.json")
