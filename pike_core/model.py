@@ -6,6 +6,7 @@ Arrays over fish are (age, group, scenario); ages start at 1. Numbers are per he
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Generic, Protocol, Self, TypeVar
 
 import numpy as np
@@ -216,18 +217,20 @@ class Model(ABC, Generic[BodiesT]):
         feedback[ILLEGAL], feedback[KEPT] = self.stock.illegal_harvest, 1 - self.stock.voluntary_release
         return feedback
 
+    @cached_property
     def unfished_year(self) -> Year[BodiesT]:
         """The unfished stock, as one scenario."""
         return self.steady_year(self.unfished_feedback(1), UNFISHED)
 
+    @cached_property
     def depleted_bodies(self) -> BodiesT:
         """The fish of a stock held at 20% of unfished, as one scenario."""
         return self.steady_bodies(self._depleted_densities())
 
     def rebuilding_rate(self, fishing: Fishing, illegal: Array) -> Array:
         """λ per year of a stock held at 20% of unfished: above 1, it rebuilds under the rule."""
-        densities, bodies = self._depleted_densities(), self.depleted_bodies()
-        held = DEPLETED * self.unfished_year().numbers if fishing.has_bag else np.zeros(1)
+        densities, bodies = self._depleted_densities(), self.depleted_bodies
+        held = DEPLETED * self.unfished_year.numbers if fishing.has_bag else np.zeros(1)
         fates = self._fished(held, bodies, densities, fishing, illegal).fates
         per_recruit = survivorship(self.group_shares, fates.survival) * self.offspring(bodies, densities)
         return leslie_growth_rate(per_recruit.sum(axis=1) * self.depleted_recruits_per_offspring())

@@ -33,7 +33,7 @@ def project(stock: Stock, rules: Rules, effort: ArrayLike, years: int = 100) -> 
         raise InputError(f"Years must be a whole number of at least 1, not {years}.")
     parsed, efforts = paired(rules, effort)
     model = stock.model()
-    start = model.unfished_year().state.take(np.zeros(len(parsed), np.intp))
+    start = model.unfished_year.state.take(np.zeros(len(parsed), np.intp))
     totals = run_years(model, start, Fishing.of(parsed, efforts), np.ones((years, len(parsed))))
     return Projection(parsed, named_results(totals, model.unfished))
 

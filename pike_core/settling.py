@@ -23,7 +23,7 @@ _AVERAGED_YEARS = 150
 
 def starting_state(model: Model[Any], count: int, share: float) -> State:
     """The unfished stock scaled to `share`."""
-    state = model.unfished_year().state.take(np.zeros(count, np.intp))
+    state = model.unfished_year.state.take(np.zeros(count, np.intp))
     state.numbers[...] *= share
     return state
 

@@ -1,6 +1,7 @@
 """A stock seen by length and by age."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -13,10 +14,11 @@ _RARE = 0.025
 """A length counts as out of reach when less than this share of the oldest fish grow to it."""
 
 
+@lru_cache(maxsize=256)
 def longest_reached(stock: Stock) -> int:
     """The length, cm, that few of the oldest fish pass even where a thinned stock grows fast."""
     model = stock.model()
-    bodies = model.depleted_bodies()
+    bodies = model.depleted_bodies
     lengths = np.arange(1.0, 400.0)
     shares = (bodies.share_longer(lengths) * model.group_shares).sum(axis=1).max(axis=0)
     return int(lengths[shares >= _RARE].max(initial=1.0)) + 1
@@ -54,7 +56,7 @@ class LifeHistory:
 def life_history(stock: Stock) -> LifeHistory:
     """The growth, mortality, maturity and fecundity that a stock's parameters give."""
     model = stock.model()
-    year = model.unfished_year()
+    year = model.unfished_year
     per_fish = year.bodies.lengths, 1 - year.fates.survival, year.bodies.spawning
     length, mortality, spawning, offspring = (
         (each * model.group_shares).sum(axis=(1, 2))

@@ -1,5 +1,6 @@
 """Pieces that several views share."""
 
+import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -22,6 +23,8 @@ LIMITS = {"spr": SPR_LIMIT, "rebuilding_rate": 1.0}
 """The results that must not fall below a level."""
 
 _TORNADO_ROWS = 15
+_ONE_AT_A_TIME = threading.Lock()
+"""Small solves on several threads spend most of their time handing the interpreter back and forth."""
 
 
 @dataclass(frozen=True)
@@ -39,7 +42,8 @@ class Metric:
 @remembered(256)
 def solved(stock: Stock, rules: tuple[Rule, ...], effort: float | tuple[float, ...]) -> Equilibria:
     """`equilibrium`, remembered."""
-    return equilibrium(stock, rules, effort)
+    with _ONE_AT_A_TIME:
+        return equilibrium(stock, rules, effort)
 
 
 def result_metric(words: Words, result: str, outcome: Outcome, today: Outcome) -> Metric:

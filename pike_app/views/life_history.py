@@ -10,7 +10,7 @@ from pike_core.structure import life_history
 def life_sentence(project: Project) -> str:
     """The unfished stock in one sentence."""
     words, life, model = Words.of(project), life_history(project.stock), project.stock.model()
-    year = model.unfished_year()
+    year = model.unfished_year
     biomass = float((year.bodies.weights * year.numbers).sum())
     middle = min(4, len(life.ages) - 1)
     return (

@@ -55,7 +55,11 @@ class Sexes:
         )
         self.total = settings.female + settings.male
         self.part = settings.male / self.total if self.total else 0.5
-        self.found = _solved(self.rules, (settings.female,), (settings.male,), settings.unfished_lambda)
+        self.intensities = _INTENSITIES / max(self.part, 1 - self.part)
+        # One solve serves the page: every rule at the chosen fishing, and then at each intensity.
+        totals = np.repeat([self.total, *self.intensities], len(self.rules))
+        female, male = (tuple(np.minimum(totals * part, 1).round(9)) for part in (1 - self.part, self.part))
+        self.found = _solved(self.rules * (1 + len(_INTENSITIES)), female, male, settings.unfished_lambda)
         self.caption = (
             "Two-sex model of Windermere pike, with no density dependence. Proposed rule: "
             f"{self.words.rule(project.rule)}. "
@@ -148,15 +152,11 @@ class Sexes:
         return [rule_colour(self.project, rule, SERIES[-1 - position]) for position, rule in enumerate(self.rules)]
 
     def _intensity(self) -> Chart:
-        count = len(self.rules)
-        totals = _INTENSITIES / max(self.part, 1 - self.part)
-        female, male = (
-            tuple(np.tile(np.minimum(totals * part, 1), count).round(9)) for part in (1 - self.part, self.part)
-        )
-        rules = tuple(rule for rule in self.rules for _ in totals)
-        rates = _solved(rules, female, male, self.project.settings.unfished_lambda).growth_rate.reshape(count, -1)
+        rates = self.found.growth_rate.reshape(-1, len(self.rules))[1:].T
         series = [
-            Series(name, 50 * totals, rate, colour, dash="solid" if rule.max_length else "dash", marker=marker)
+            Series(
+                name, 50 * self.intensities, rate, colour, dash="solid" if rule.max_length else "dash", marker=marker
+            )
             for name, rate, colour, rule, marker in zip(
                 self._names(), rates, self._colours(), self.rules, MARKERS, strict=False
             )
@@ -212,7 +212,7 @@ class Sexes:
         )
 
     def _shares(self) -> Chart:
-        shares = self.found.male_share
+        shares = self.found.male_share[: len(self.rules)]
         bars = Series(
             "Males' share",
             100 * shares,

@@ -76,7 +76,7 @@ class LakeModel(Model[LakeBodies]):
         """r̄, the egg-weighted mean of the maternal curve in the unfished lake."""
         if not self.stock.maternal_effect:
             return 1.0
-        year = self.unfished_year()
+        year = self.unfished_year
         eggs = self._eggs(year.bodies) * year.numbers
         mean = float((biology.maternal_curve(self.stock, year.bodies.lengths) * eggs).sum() / eggs.sum())
         if mean < 1e-6:

@@ -99,7 +99,7 @@ def _from_survey(assessment: Assessment, growth: Growth, ages: np.ndarray) -> _S
 def _slope(stock: GeneralStock, rule: Rule, effort: float, ages: np.ndarray) -> float:
     """Z of a catch curve over `ages`, in a stock whose fish have their unfished lengths."""
     model = stock.model()
-    year, one = model.unfished_year(), np.ones(1)
+    year, one = model.unfished_year, np.ones(1)
     fates = model.fates(year.bodies, year.densities, Fishing.of([rule], effort * one), one, 0 * one)
     numbers = survivorship(1.0, np.maximum(fates.survival, 1e-6))[ages - 1, 0, 0]
     return -straight_line(ages.astype(float), np.log(numbers), np.full(len(ages), 2.0))[1].value

@@ -8,8 +8,11 @@ from pike_app.views.best_rule import BestRule
 from pike_app.views.compare import Compare
 from pike_app.views.explore import Explore
 from pike_app.views.rule_map import RuleMap
+from pike_app.views.sexes import Sexes
 from pike_app.words import change, figure
 from pike_core import parse_rule
+from pike_core.two_sex import two_sex
+from pike_core.units import fork_length
 from pike_core.water import PRESETS
 
 
@@ -95,3 +98,10 @@ def test_the_scorecard_ranks_fewer_deaths_first():
 )
 def test_any_rule_turns_into_any_kind(rule):
     assert [kind_of(as_kind(parse_rule(rule), kind)) for kind in KINDS] == list(KINDS)
+
+
+def test_the_sexes_page_shows_the_models_rates():
+    view = Sexes(Project().with_settings(female=0.3, male=0.15))
+    in_fork = parse_rule("45").converted(fork_length)
+    now, highest = two_sex([in_fork] * 2, [0.3, 1], [0.15, 0.5]).growth_rate
+    assert (view.found.growth_rate[1], view.charts()[0].series[1].y[-1]) == pytest.approx((now, highest), rel=1e-5)

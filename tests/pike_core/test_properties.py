@@ -51,7 +51,7 @@ def test_no_effort_gives_the_unfished_state(scenario):
 def test_equivalent_rules_give_equal_results(scenario):
     stock, _, efforts = scenario
     found = equilibrium(stock, ["45,bag:100", "45-400,bag:100", "release", "399.9"], efforts[0])
-    if stock.model().depleted_bodies().share_longer(np.array(399.0)).max() > 1e-9:
+    if stock.model().depleted_bodies.share_longer(np.array(399.0)).max() > 1e-9:
         pytest.skip("this stock's fish reach the longest limit")
     for name in ("spr", "harvest", "catch"):
         assert found[name][::2] == pytest.approx(found[name][1::2], rel=1e-3, abs=1e-6), name
