@@ -164,7 +164,7 @@ def _own_rate(sex: int, spared: Array, offspring: float) -> Array:
     from scipy.optimize.elementwise import find_root  # Slow to load, and the first page does without it.
 
     def surplus(log_rate: Array, scenario: Index) -> Array:
-        numbers = _numbers(sex, spared[:, scenario], np.exp(log_rate))
+        numbers = _numbers(sex, spared.take(scenario, axis=1), np.exp(log_rate))
         return np.asarray(np.log(offspring * (vital_rates(sex).gametes @ numbers) + TINY))
 
     lowest = np.log(_slowest_decline(sex, spared))
