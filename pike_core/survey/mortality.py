@@ -38,7 +38,7 @@ def fit_catch_curve(numbers: Array, span: tuple[int, int] | None = None) -> Catc
 
 
 def _chapman_robson(count: float, years: float) -> Estimate:
-    """With the bias correction of Hoenig et al. 1983. `years` is T, the sum of ages counted from the first."""
+    """With the bias correction that FSA applies. `years` is T, the sum of ages counted from the first."""
     if count <= 2 or years <= 1:
         return Estimate(np.nan)
     survival = years / (count + years - 1)
