@@ -149,13 +149,17 @@ class Words:
         name = self.rule(rule)
         return f"the {name}" if rule.min_length or rule.max_length or rule.protected_slots else name
 
-    def effort(self, project: Project) -> str:
-        """The effort, and on a general stock the fishing mortality that it stands for."""
-        text = self.setting(project.effort, "h/ha/yr")
+    def fishing_mortality(self, project: Project) -> str:
+        """What the effort stands for on a general stock. Blank on the lake, and in plain words."""
         if isinstance(project.stock, LakeStock) or self.plain:
-            return text
+            return ""
         rate = project.stock.catchability * project.effort
-        return f"{text} (F = {figure(rate)}; yearly exploitation {percent(-math.expm1(-rate))})"
+        return f"F = {figure(rate)}; yearly exploitation {percent(-math.expm1(-rate))}"
+
+    def effort(self, project: Project) -> str:
+        """The effort, with the fishing mortality that it stands for."""
+        text, mortality = self.setting(project.effort, "h/ha/yr"), self.fishing_mortality(project)
+        return f"{text} ({mortality})" if mortality else text
 
     def scenario(self, project: Project) -> str:
         """The stock, the effort and the assumptions, so that a chart can stand alone."""

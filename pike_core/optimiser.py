@@ -63,7 +63,7 @@ class Search:
         if not 0 <= min_spr <= 1:
             raise InputError(f"The SPR floor must be a number from 0 to 1, not {min_spr:g}.")
         self.plane = plane
-        self.allowed: Mask = (plane.found["spr"] >= min_spr - 1e-9) & (plane.found.status != COLLAPSED)
+        self.allowed = _meets_floor(plane.found, min_spr)
         if not self.allowed.any():
             raise FloorUnmetError(min_spr, plane.effort, _highest_safe_effort(plane, min_spr))
         bests = {goal: plane.found[name][self.allowed].max() for goal, name in GOALS.items()}
@@ -148,6 +148,10 @@ def robustness(stock: Stock, rules: Sequence[Rule], effort: float) -> list[tuple
     return rows
 
 
+def _meets_floor(found: Equilibria, min_spr: float) -> Mask:
+    return np.asarray((found["spr"] >= min_spr - 1e-9) & (found.status != COLLAPSED))
+
+
 def _longest_in_water(stock: Stock, effort: float) -> int:
     """The length, cm, that next to no fish passes under any of a spread of rules: a limit above it changes nothing."""
     shortest, longest = int(stock.model().shortest_caught), longest_reached(stock)
@@ -165,7 +169,7 @@ def _highest_safe_effort(plane: Plane, min_spr: float) -> float:
     for _ in range(2):
         efforts = np.linspace(low, high, 41)
         found = [equilibrium(plane.stock, rule, efforts) for rule in rules]
-        safe = np.any([(each["spr"] >= min_spr - 1e-9) & (each.status != COLLAPSED) for each in found], axis=0)
+        safe = np.any([_meets_floor(each, min_spr) for each in found], axis=0)
         last = int(np.flatnonzero(safe).max(initial=0))
         low, high = efforts[last], efforts[min(last + 1, 40)]
     return math.floor(low * 10) / 10

@@ -8,13 +8,16 @@ from typing import Any
 
 import streamlit as st
 
+from pike_app.link import OWN_STOCK
 from pike_app.model_options import CATCH_RATE, option_changes
 from pike_app.project import Project
 from pike_app.ui.display import literal
 from pike_app.ui.rule_controls import bag_control, rule_controls
-from pike_app.ui.state import OWN, current, keep, set_parameter, switch_water, visit
+from pike_app.ui.state import current, keep, set_parameter, switch_water, visit
 from pike_app.ui.widgets import action, bound, choice, editing, percent_slider, setting
+from pike_app.ui.workshop import propose
 from pike_app.words import CURVE_NAMES, Words, sentence_case
+from pike_core.fishing import HIGHEST_EFFORT
 from pike_core.lake.stock import LakeStock
 from pike_core.names import LONGEST_NAME
 from pike_core.water import PRESETS
@@ -27,7 +30,6 @@ def sidebar() -> None:
     """The proposed rule and the effort; then, unless presenting, the assumptions."""
     project = current()
     words, presenting = Words.of(project), project.settings.presenting
-    propose = editing(lambda old, rule: replace(old, rule=rule))
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         setting(
             "units",
@@ -80,11 +82,11 @@ def _today(project: Project, words: Words) -> None:
 def _stock_choice(project: Project) -> None:
     state = visit()
     names = {key: water.name for key, water in PRESETS.items()}
-    if own := (state.shelf.get(OWN) if project.water.preset else project.water):
-        names[OWN] = own.name
+    if own := (state.shelf.get(OWN_STOCK) if project.water.preset else project.water):
+        names[OWN_STOCK] = own.name
     if state.stock_missing:
         names[_MISSING] = "Not in the link"
-    value = _MISSING if state.stock_missing else project.water.preset or OWN
+    value = _MISSING if state.stock_missing else project.water.preset or OWN_STOCK
     help_text = (
         "The reference lake is that of Arlinghaus et al. 2010; the others are after Ahrens et al. 2020. My water "
         "adds your own."
@@ -118,7 +120,8 @@ def _pin(words: Words) -> None:
 def _effort(project: Project, words: Words) -> None:
     unit = "h/ha/yr"
     most = min(
-        math.ceil(words.units.show(project.highest_effort, unit)), words.tenths(2000, unit) - 0.1 * words.units.us
+        math.ceil(words.units.show(project.highest_effort, unit)),
+        words.tenths(HIGHEST_EFFORT, unit) - 0.1 * words.units.us,
     )
     store = editing(lambda old, value: replace(old, effort=round(words.units.read(value, unit), 3)))
     options = {"min_value": 0.0, "max_value": float(most), "step": 0.5 if words.units.us else 1.0, "format": "%g"}
@@ -136,8 +139,8 @@ def _effort(project: Project, words: Words) -> None:
         **options,
     )
     with st.container():
-        if not isinstance(project.stock, LakeStock) and not words.plain:
-            st.caption(literal(words.effort(project).partition(" (")[2].rstrip(")")))
+        if mortality := words.fishing_mortality(project):
+            st.caption(literal(mortality))
 
 
 def _biology(project: Project) -> None:

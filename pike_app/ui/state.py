@@ -5,13 +5,11 @@ from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
-from pike_app.link import Parameters, link_parameters, open_link
+from pike_app.link import OWN_STOCK, Parameters, link_parameters, open_link
 from pike_app.project import Project
 from pike_core.errors import InputError
 from pike_core.stock import Stock
 from pike_core.water import PRESETS, Water
-
-OWN = "own"
 
 
 @dataclass
@@ -25,7 +23,7 @@ class Visit:
     stock_missing: bool = False
     """Whether the link named a stock that it could not carry."""
     shelf: dict[str, Water] = field(default_factory=dict)
-    """The other waters that the visitor has used, with their edits and effort, by preset or OWN."""
+    """The other waters that the visitor has used, with their edits and effort, by preset or OWN_STOCK."""
 
 
 def visit() -> Visit:
@@ -80,7 +78,7 @@ def open_project(project: Project) -> None:
     """Change to a project on another water, and keep the old water within reach."""
     state, here = visit(), current()
     if not state.stock_missing:
-        state.shelf[here.water.preset or OWN] = replace(here.water, effort=here.effort)
+        state.shelf[here.water.preset or OWN_STOCK] = replace(here.water, effort=here.effort)
     state.project, state.stock_missing = project, False
 
 

@@ -73,6 +73,19 @@ def status_warning(subject: str, outcome: Outcome) -> list[str]:
     return [sentences[outcome.status]] if outcome.status in sentences else []
 
 
+def bag_effect(harvest: float, harvest_without: float) -> str:
+    """What a bag limit does to the long-run harvest."""
+    if abs(harvest - harvest_without) <= 0.02 * harvest_without:
+        return "The bag limit changes almost nothing: at these catch rates, few trips reach it."
+    return f"The bag limit changes the long-run harvest by {change(harvest, harvest_without)}."
+
+
+def bag_left_out(project: Project) -> list[str]:
+    """A sentence for a model that cannot apply a bag, if either rule has one."""
+    sentence = "This model has no fishing trips, so the bag limit is left out here."
+    return [sentence] if project.rule.bag or project.today.bag else []
+
+
 def rule_markers(project: Project, today: tuple[Values, Values], proposed: tuple[Values, Values]) -> list[Series]:
     """Today's rule and the proposed rule, as points."""
     name = Words.of(project).rule

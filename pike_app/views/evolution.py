@@ -8,7 +8,15 @@ from pike_app.caching import remembered
 from pike_app.charts.description import Chart, Reference, Series
 from pike_app.charts.palette import FAMILY, INK, MARKERS, SERIES, TODAY, UNFISHED, rule_colour
 from pike_app.project import Project
-from pike_app.views.common import Metric, limit_families, moving_limit, rule_lines, rule_markers, tornado_chart
+from pike_app.views.common import (
+    Metric,
+    bag_left_out,
+    limit_families,
+    moving_limit,
+    rule_lines,
+    rule_markers,
+    tornado_chart,
+)
 from pike_app.words import Words, figure, percent
 from pike_core.equilibria import Progress
 from pike_core.results import COLLAPSED, CYCLING
@@ -104,8 +112,7 @@ class Evolution:
         """What this model leaves out of the shared scenario, and whether it settles."""
         stock = self.project.stock
         return (
-            ["This model has no fishing trips, so the bag limit is left out here."]
-            * bool(self.project.rule.bag or self.project.today.bag)
+            bag_left_out(self.project)
             + ["Illegal harvest that follows the catch rate is left out here."] * stock.model().compliance_varies
             + ["The stock cycles under one of the two rules; its results are means."]
             * bool((self.found.status == CYCLING).any())

@@ -11,6 +11,7 @@ from pike_app.tables import Table
 from pike_app.views.common import (
     HEADLINE_RESULTS,
     Metric,
+    bag_effect,
     limit_families,
     limit_line,
     moving_limit,
@@ -210,10 +211,3 @@ class Explore:
         )
         axes = self.words.heading("spr"), self.words.heading("recruits")
         return Chart("stock-recruit", "Young fish from the spawning", *axes, series, self.caption + note)
-
-
-def bag_effect(harvest: float, harvest_without: float) -> str:
-    """What a bag limit does to the long-run harvest."""
-    if abs(harvest - harvest_without) <= 0.02 * harvest_without:
-        return "The bag limit changes almost nothing: at these catch rates, few trips reach it."
-    return f"The bag limit changes the long-run harvest by {change(harvest, harvest_without)}."

@@ -8,7 +8,7 @@ from pike_app.caching import remembered
 from pike_app.charts.description import Chart, Reference, Series
 from pike_app.charts.palette import FAMILY, FEMALES, INK, MALES, MARKERS, SERIES, TODAY, rule_colour
 from pike_app.project import Project
-from pike_app.views.common import Metric, limit_line
+from pike_app.views.common import Metric, bag_left_out, limit_line
 from pike_app.words import Words, change, figure, percent
 from pike_core.rules import Rule
 from pike_core.two_sex import FEMALE, LENGTHS, MALE, TwoSexResult, by_male_part, peak_part, two_sex, vital_rates
@@ -104,9 +104,7 @@ class Sexes:
 
     def warnings(self) -> list[str]:
         """What this model leaves out of the shared rule."""
-        return ["This model has no fishing trips, so the bag limit is left out here."] * bool(
-            self.project.rule.bag or self.project.today.bag
-        )
+        return bag_left_out(self.project)
 
     def charts(self) -> list[Chart]:
         """The four charts on rules and harvest."""

@@ -25,7 +25,7 @@ def unfolded(table: Table, record: Record) -> Table:
     classes = {header: header for header in table.columns if LENGTH_CLASS.fullmatch(header)}
     rest = [column for header, column in table.columns.items() if header not in ages | classes]
     lengths = next((column for column in rest if _holds_length_classes(column, len(ages))), None)
-    age_column = next((column for column in rest if (header_role(column.header) or ("",))[0] == "age"), None)
+    age_column = next((column for column in rest if header_role(column.header)[0] == "age"), None)
     if len(ages) > 1 and lengths and not age_column:
         across, name, down = ages, "Age", lengths
     elif len(classes) > 1 and age_column:
@@ -38,7 +38,7 @@ def unfolded(table: Table, record: Record) -> Table:
     tiled = Table({column.header: column for column in (down, *labels)}, table.rows).take(
         np.tile(np.arange(count), len(across))
     )
-    if down is lengths and (header_role(down.header) or ("",))[0] != "length":
+    if down is lengths and header_role(down.header)[0] != "length":
         header = f"Length {down.header}"
         tiled.columns[header] = replace(tiled.columns.pop(down.header), header=header)
     offsets = np.cumsum([0, *(len(table.columns[header].texts) for header in across)])
@@ -59,4 +59,4 @@ def _holds_length_classes(column: Column, age_count: int) -> bool:
         return True
     steps = np.diff(column.numbers.values[np.isfinite(column.numbers.values)])
     even = steps.size > 2 and steps.min() > 0 and np.isclose(steps, steps.min()).mean() > 0.7
-    return bool(even and age_count > 2 and (header_role(column.header) or ("",))[0] == "length")
+    return bool(even and age_count > 2 and header_role(column.header)[0] == "length")

@@ -66,7 +66,7 @@ def assign_roles(table: Table, choices: Choices, record: Record) -> dict[str, st
 def _doubts(table: Table, roles: dict[str, str], chosen: dict[str, str]) -> list[str]:
     notes = []
     for header, column in table.columns.items():
-        role, sureness = header_role(header) or ("", 0)
+        role, sureness = header_role(header)
         if (
             role in _NUMERIC_ROLES
             and sureness == SURE
@@ -84,7 +84,7 @@ def candidates(columns: list[Column], role: str) -> list[Column]:
     """The columns whose header and content fit a role best."""
     fitting = {}
     for column in columns:
-        named, sureness = header_role(column.header) or ("", 0)
+        named, sureness = header_role(column.header)
         if named != role or column.missing.all() or (role in _NUMERIC_ROLES and not column.is_numeric):
             continue
         if role == "age" and not (column.numbers.values <= OLDEST_AGE).any():
@@ -138,7 +138,7 @@ def _count_columns(table: Table, free: list[Column], roles: dict[str, str], reco
     ages_only = "length" not in roles and tallied
     found, doubtful = {}, []
     for column in free:
-        role, sureness = header_role(column.header) or ("", 0)
+        role, sureness = header_role(column.header)
         if (role == "count" or (ages_only and role in ("", "sex", "id"))) and column.is_numeric:
             values = column.numbers.values[np.isfinite(column.numbers.values)]
             running = _numbers_the_rows(values, in_order=ages_only)

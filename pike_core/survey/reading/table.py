@@ -118,7 +118,7 @@ def _header_row(sheet: Sheet, named: set[str]) -> tuple[int, int]:
         cells = sheet.row(position)[:MOST_COLUMNS]
         below = numeric[position + 1 : position + 31].sum(axis=0) > 0
         roles = {
-            place: "named" + cell if plain(cell) in named else found[0] if (found := header_role(cell)) else ""
+            place: "named" + cell if plain(cell) in named else header_role(cell)[0]
             for place, cell in enumerate(cells)
             if cell and not numeric[position, place]
         }
@@ -154,7 +154,7 @@ def _summaries(table: Table) -> Mask:
         words = [not text[:1].isdigit() and bool(TOTALS.fullmatch(plain(text))) for text in column.texts]
         marked = column.per_row(list(words))
         rare = 0 < marked.sum() <= max(3, len(marked) / 4)
-        role = (header_role(column.header) or ("",))[0]
+        role = header_role(column.header)[0]
         if rare and (position == 0 or role or column.is_numeric or LENGTH_CLASS.fullmatch(column.texts[0])):
             found |= marked
     return found

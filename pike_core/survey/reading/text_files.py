@@ -84,7 +84,7 @@ def _fit(sample: str, separator: str) -> tuple[int, int, bool]:
             below = [each for each in below if not re.search(r"[;|\t]|,.*,|,\D", " " + each[0])]
         agreeing = sum(len(each) == len(row) for each in below)
         if (agreeing or not spaced) and below and (len(row) > 1 or separator == ONE_COLUMN):
-            roles = {found[0] for cell in row if len(cell) < 80 and (found := header_role(cell))}
+            roles = {header_role(cell)[0] for cell in row if len(cell) < 80} - {""}
             best = max(best, (len(roles) if agreeing or len(roles) > 1 else 0, agreeing, len(row) > 1))
     return best
 

@@ -100,15 +100,15 @@ def plain(text: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def header_role(header: str) -> tuple[str, int] | None:
-    """The role that a header names, and how surely."""
+def header_role(header: str) -> tuple[str, int]:
+    """The role that a header names, and how surely. The role is blank if it names none."""
     words = plain(header).split()
 
     def has(pattern: str) -> bool:
         return any(re.fullmatch(pattern, word) for word in words)
 
     if not words or len(words) > 8:
-        return None
+        return "", 0
     if has("fish") and has("no|nr|number|num") and words[0] == "fish":
         return "id", SURE
     if has("number|no|num") and has("of|caught"):
@@ -120,7 +120,7 @@ def header_role(header: str) -> tuple[str, int] | None:
                 return role, POSSIBLE if weak else sureness
         if len(words) == 1 and (role := next((each for each in UNIT_SIZES if header_unit(header, each)), "")):
             return role, LIKELY
-    return None
+    return "", 0
 
 
 def header_unit(header: str, role: str) -> str | None:
