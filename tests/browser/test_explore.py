@@ -1,3 +1,4 @@
+import re
 import socket
 
 import psutil
@@ -23,7 +24,7 @@ def test_a_slider_moves_numbers_and_charts_and_survives_a_reload(visit):
         expect(marker).not_to_have_attribute("transform", place)
 
     numbers, sentence = manager.numbers.all_inner_texts(), manager.lead.inner_text()
-    manager.go("Evolution").page.reload()
+    manager.go("Evolution").reload()
     expect(manager.lead).to_contain_text("angling")
     manager.go("Explore")
     expect(manager.lead).to_have_text(sentence)
@@ -33,17 +34,16 @@ def test_a_slider_moves_numbers_and_charts_and_survives_a_reload(visit):
 
 
 def test_todays_rule_stays_unfolded_while_it_is_changed(visit):
-    manager = visit("?rule=release")
-    manager.page.get_by_text("Change today's rule").click()
+    manager = visit("?rule=release").unfold("Change today's rule")
     manager.press("Minimum length", "ArrowRight").press("Minimum length", "ArrowRight")
     expect(manager.page.get_by_test_id("stSidebar")).to_contain_text("Today: 47 cm minimum")
 
 
 def test_junk_in_a_link_gets_a_message_and_the_rest_stays(visit):
     manager = visit("?rule=70-45&effort=80&today=<img src=x>")
-    expect(manager.page.get_by_test_id("stAlert").first).to_contain_text("must be below the upper limit")
-    expect(manager.page.get_by_test_id("stAlert").last).to_contain_text("'<img src=x>'")
-    assert "effort=80" in manager.page.url
+    expect(manager.message("must be below the upper limit")).to_be_visible()
+    expect(manager.message("'<img src=x>'")).to_be_visible()
+    expect(manager.page).to_have_url(re.compile("effort=80"))
 
 
 def test_a_click_on_the_map_proposes_that_rule(visit):

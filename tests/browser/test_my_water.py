@@ -9,9 +9,8 @@ def test_from_an_upload_to_that_waters_results_unseen_by_others(visit):
 
     fish = simulated_fish(500, z=0.6).assign(**{"Scale age": 1})
     manager.upload(as_bytes(fish), "Secret Tarn.csv")
-    expect(manager.page.get_by_test_id("stAlert")).to_contain_text("Several columns could be the age")
-    manager.page.get_by_role("combobox", name="Your answer").click()
-    manager.page.get_by_role("option", name="Age", exact=True).click()
+    expect(manager.message("Several columns could be the age")).to_be_visible()
+    manager.choose("Your answer", "Age")
     expect(manager.numbers.first).to_have_text("500")
 
     manager.click("Use this water").go("Explore")
@@ -23,6 +22,6 @@ def test_from_an_upload_to_that_waters_results_unseen_by_others(visit):
     expect(other.lead).to_contain_text("Anzali Wetland")
     expect(other.go("Explore").numbers).to_have_text(["0.72", "3.43", "0.59", "1.34"])
     other.open(manager.page.url.removeprefix(f"{manager.address}/"))
-    expect(other.page.get_by_test_id("stAlert")).to_contain_text("a link cannot carry")
+    expect(other.message("a link cannot carry")).to_be_visible()
     expect(other.numbers).to_have_count(0)
     assert "Secret" not in other.page.content()

@@ -10,8 +10,7 @@ def test_a_whole_workshop(visit):
     facilitator = visit("?pin=-&runs=50&years=10")
     for name in NAMES:
         facilitator.press("Keep fish between", "PageUp").click("Pin")
-        facilitator.page.get_by_label("Name for this candidate").fill(name)
-        facilitator.click("Pin for Compare")
+        facilitator.write("Name for this candidate", name).click("Pin for Compare")
         expect(facilitator.page.get_by_test_id("stToast").filter(has_text="Pinned").last).to_be_visible()
 
     scorecard = facilitator.go("Compare").page.locator(".pike-table").first
@@ -19,14 +18,13 @@ def test_a_whole_workshop(visit):
     rows = scorecard.locator("tr").all_text_contents()
     assert all(row.startswith(name) for row, name in zip(rows[2:], NAMES, strict=True))
     expect(facilitator.lead).to_contain_text(f"“{NAMES[0]}”")
-    facilitator.click("Save and brief", "tab").page.get_by_label("Notes", exact=True).fill("Agreed on the first.")
-    facilitator.page.keyboard.press("Control+Enter")
-    saved = facilitator.settle().download("Save the project")
+    facilitator.click("Save and brief", "tab").write("Notes", "Agreed on the first.")
+    saved = facilitator.download("Save the project")
     assert b"Agreed on the first." in saved
 
     chair = visit("compare").click("Save and brief", "tab")
     chair.upload(saved[:-40], "damaged.json")
-    expect(chair.page.get_by_test_id("stAlert")).to_contain_text("damaged")
+    expect(chair.message("damaged")).to_be_visible()
     expect(chair.page.locator(".pike-table").first).to_contain_text("Higher minimum")
     chair.upload(saved, "workshop.json")
     expect(chair.page.locator(".pike-table").first.locator("tr")).to_have_text(rows)

@@ -1,65 +1,109 @@
 """One person at the dashboard, in a browser context of their own."""
 
+import time
+from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlparse
 
 from playwright.sync_api import expect
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
-expect.set_options(timeout=60_000)
+PATIENCE = 60
+expect.set_options(timeout=PATIENCE * 1000)
 
 
 class Visitor:
+    """Each action returns when the server has answered it and the page shows the answer, however slow the machine."""
+
     def __init__(self, browser, address, width=1920, height=1080):
-        self.address, self.faults = address, []
+        self.address, self.faults, self._answers = address, [], 0
         self.page = browser.new_context(viewport={"width": width, "height": height}).new_page()
-        self.page.set_default_timeout(60_000)
+        self.page.set_default_timeout(PATIENCE * 1000)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("request", self._check_local)
         self.page.on("websocket", self._check_local)
+        self.page.on("websocket", lambda socket: socket.on("framereceived", self._count_answer))
 
     def _check_local(self, request):
         url = urlparse(request.url)
         if url.scheme not in ("data", "blob") and url.hostname != "127.0.0.1":
             self.faults.append(f"a request to {request.url}")
 
-    def open(self, path):
-        self.page.goto(f"{self.address}/{path}")
-        self.page.locator(".st-key-lead, [data-testid=stAlert]").first.wait_for()
-        return self.settle()
+    def _count_answer(self, frame):
+        message = ForwardMsg.FromString(frame)
+        if message.HasField("script_finished") and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
+            self._answers += 1
 
-    def settle(self):
-        self.page.wait_for_timeout(400)
+    @contextmanager
+    def _answered(self):
+        before, deadline = self._answers, time.monotonic() + PATIENCE
+        yield
+        while self._answers == before:
+            assert time.monotonic() < deadline, "The server did not answer."
+            self.page.wait_for_timeout(20)
+        self.page.evaluate("new Promise((done) => requestIdleCallback(done, {timeout: 5000}))")
         self.page.wait_for_selector("[data-test-script-state=notRunning]")
-        expect(self.page.locator("[data-testid=stException]")).to_have_count(0)
+        expect(self.page.locator("[data-stale=true], [data-testid=stSkeleton]")).to_have_count(0)
+        expect(self.page.get_by_test_id("stException")).to_have_count(0)
+
+    def open(self, path):
+        with self._answered():
+            self.page.goto(f"{self.address}/{path}")
+        return self
+
+    def reload(self):
+        with self._answered():
+            self.page.reload()
         return self
 
     def go(self, title):
-        self.page.get_by_role("link", name=title, exact=True).click()
-        return self.settle()
+        return self.click(title, "link", exact=True)
 
-    def click(self, name, role="button"):
-        self.page.get_by_role(role, name=name).first.click()
-        return self.settle()
+    def click(self, name, role="button", exact=False):
+        with self._answered():
+            self.page.get_by_role(role, name=name, exact=exact).first.click()
+        return self
+
+    def unfold(self, title):
+        with self._answered():
+            self.page.get_by_text(title).click()
+        return self
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).click()
+        return self.click(option, "option", exact=True)
+
+    def write(self, label, text):
+        with self._answered():
+            self.page.get_by_label(label, exact=True).fill(text)
+            self.page.get_by_label(label, exact=True).blur()
+        return self
 
     def upload(self, data, name):
-        self.page.locator("input[type=file]").first.set_input_files(
-            {"name": name, "mimeType": "text/plain", "buffer": data}
-        )
-        return self.settle()
+        with self._answered():
+            self.page.locator("input[type=file]").first.set_input_files(
+                {"name": name, "mimeType": "text/plain", "buffer": data}
+            )
+        return self
+
+    def press(self, slider, key):
+        with self._answered():
+            self.page.get_by_role("slider", name=slider).last.press(key)
+        return self
 
     def download(self, name):
         with self.page.expect_download() as started:
             self.page.get_by_role("button", name=name).click()
         return Path(started.value.path()).read_bytes()
 
-    def press(self, slider, key):
-        self.page.get_by_role("slider", name=slider).last.press(key)
-        return self.settle()
-
     def chart(self, key):
         plot = self.page.locator(f".pike-chart[data-key={key}] .plot")
         plot.locator(".main-svg").first.wait_for()
         return plot
+
+    def message(self, text):
+        """The warning or error that holds `text`. A locator of all messages would fail at once while there are two."""
+        return self.page.get_by_test_id("stAlert").filter(has_text=text)
 
     @property
     def lead(self):
