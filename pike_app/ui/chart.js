@@ -2,8 +2,7 @@
 
 const PLOTLY_URL = "/pikelab-assets/plotly.min.js";
 const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false, showTips: false };
-const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
-const OFF_SCREEN_DELAY_MS = 350;
+const LATER_MS = 350;
 const NARROW_PX = 400;
 const GLYPHS = {
   circle: "●", square: "■", diamond: "◆", "triangle-up": "▲", "triangle-down": "▼",
@@ -43,15 +42,6 @@ function legendEntry({ name, patch, line, marker }) {
   return entry;
 }
 
-// Moving the traces alone takes a quarter of the time of a whole repaint, and serves where the axes stay.
-async function paint(Plotly, plot, { data, layout }) {
-  const kinds = data.map((trace) => [trace.type, trace.mode, trace.fill, Object.keys(trace)]);
-  const outline = JSON.stringify([layout, kinds]);
-  const movable = outline === plot.outline && data.every((trace) => trace.type === "scatter");
-  plot.outline = outline;
-  await (movable ? Plotly.animate(plot, { data }, AT_ONCE) : Plotly.react(plot, data, layout, CONFIG));
-}
-
 // On a phone, large type would leave no room for the plot.
 function fitNarrow({ font, xaxis, yaxis, margin }) {
   font.size = 11;
@@ -59,31 +49,84 @@ function fitNarrow({ font, xaxis, yaxis, margin }) {
   Object.assign(margin, { l: 50, b: 40 });
 }
 
-async function draw(frame) {
-  const Plotly = await loadPlotly();
-  const plot = frame.querySelector(".plot");
-  if (!plot.isConnected || !frame.size?.width) return;
+function fittedFigure(frame) {
   const { color, fontFamily } = getComputedStyle(frame);
   const figure = JSON.parse(frame.figure.replaceAll('"currentColor"', JSON.stringify(color)));
   Object.assign(figure.layout, frame.size);
   figure.layout.font.family = fontFamily;
   if (frame.size.width < NARROW_PX) fitNarrow(figure.layout);
-  await paint(Plotly, plot, figure);
+  return figure;
+}
+
+async function draw(frame) {
+  const Plotly = await loadPlotly();
+  const plot = frame.querySelector(".plot");
+  if (!plot.isConnected || !frame.size?.width) return;
+  const { data, layout } = fittedFigure(frame);
+  frame.drawnOutline = frame.outline;
+  await Plotly.react(plot, data, layout, CONFIG);
   if (!frame.listening) {
     frame.listening = true;
     plot.on("plotly_click", ({ points }) => frame.onPoint?.([points[0].x, points[0].y]));
   }
-  frame.dispatchEvent(new Event("drawn", { bubbles: true }));
+  announce(frame);
 }
 
-// One paint at a time for each chart. Charts out of sight wait, so that those in sight come first.
-function schedule(frame) {
+// The benchmark listens for the moment at which a new figure is first on the page.
+function announce(frame) {
+  if (frame.shown !== frame.figure) frame.dispatchEvent(new Event("drawn", { bubbles: true }));
+  frame.shown = frame.figure;
+}
+
+// One paint at a time for each chart. What can wait does, so that it never holds up what is being looked at.
+function schedule(frame, urgent = frame.inSight) {
   const queue = () => {
     frame.painting = Promise.resolve(frame.painting).then(() => draw(frame)).catch(console.error);
   };
   clearTimeout(frame.timer);
-  if (frame.inSight) queue();
-  else frame.timer = setTimeout(() => loadPlotly().then(() => setTimeout(queue)), OFF_SCREEN_DELAY_MS);
+  if (urgent) queue();
+  else frame.timer = setTimeout(() => loadPlotly().then(() => setTimeout(queue)), LATER_MS);
+}
+
+// All of a figure but where its lines and points lie; null if it has anything that `move` cannot move.
+function outlineOf({ data, layout }) {
+  const plain = ({ type, fill, marker, x, y }) =>
+    type === "scatter" && !fill && !marker?.maxdisplayed && x.length && ![...x, ...y].includes(null);
+  const look = ({ name, x, y, ...style }) => [style, style.mode === "lines" || x.length];
+  return data.every(plain) ? JSON.stringify([layout, data.map(look)]) : null;
+}
+
+// A repaint by plotly.js takes some 30 ms. While a slider leaves the axes as they are, what is drawn is moved instead.
+function move(plot, traces) {
+  const { xaxis, yaxis } = plot._fullLayout;
+  plot.querySelectorAll(".scatterlayer > .trace").forEach((drawn, position) => {
+    const { x, y, text } = traces[position];
+    const places = x.map((value, index) => [xaxis.l2p(value), yaxis.l2p(y[index])]);
+    const labelled = places.filter((_, index) => text[index]);
+    drawn.querySelector(".js-line")?.setAttribute("d", `M${places.join("L")}`);
+    drawn.querySelectorAll(".point").forEach((point, index) => {
+      point.setAttribute("transform", `translate(${places[index]})`);
+    });
+    drawn.querySelectorAll("text").forEach((label, index) => {
+      label.setAttribute("x", labelled[index][0]);
+      label.setAttribute("y", labelled[index][1]);
+    });
+  });
+}
+
+function update(frame, plot, figure) {
+  const parsed = JSON.parse(figure);
+  frame.querySelector(".title").textContent = parsed.title;
+  frame.querySelector(".legend").replaceChildren(...parsed.legend.map(legendEntry));
+  plot.setAttribute("aria-label", parsed.title);
+  Object.assign(frame, { figure, outline: outlineOf(parsed) });
+  const movable = frame.outline && frame.outline === frame.drawnOutline;
+  if (movable) {
+    move(plot, parsed.data);
+    announce(frame);
+  }
+  // plotly.js still follows, since the values under the pointer are its own.
+  schedule(frame, frame.inSight && !movable);
 }
 
 function observe(frame, plot) {
@@ -95,7 +138,7 @@ function observe(frame, plot) {
   const seen = new IntersectionObserver(
     (entries) => {
       frame.inSight = entries.at(-1).intersectionRatio > 0.2;
-      if (frame.inSight && !plot.outline) schedule(frame);
+      if (frame.inSight && !frame.listening) schedule(frame);
     },
     { threshold: 0.2 },
   );
@@ -105,20 +148,16 @@ function observe(frame, plot) {
 export default function ({ data, parentElement, setTriggerValue }) {
   const frame = parentElement.querySelector(".pike-chart");
   const plot = frame.querySelector(".plot");
-  frame.figure = data.figure;
   frame.onPoint = data.clickable ? (point) => setTriggerValue("clicked", point) : null;
   frame.dataset.key = data.key;
-  frame.querySelector(".title").textContent = data.title;
-  frame.querySelector(".legend").replaceChildren(...data.legend.map(legendEntry));
   plot.style.height = `${data.height}px`;
-  plot.setAttribute("aria-label", data.title);
   loadPlotly();
   frame.observers ??= observe(frame, plot);
-  schedule(frame);
+  update(frame, plot, data.figure);
   return () => {
     clearTimeout(frame.timer);
     frame.observers.forEach((observer) => observer.disconnect());
     window.Plotly?.purge(plot);
-    frame.observers = frame.listening = plot.outline = null;
+    frame.observers = frame.listening = frame.drawnOutline = null;
   };
 }

@@ -108,9 +108,9 @@ def chart(content: Chart, height: int = 260, on_click: Callable[[float, float], 
     """A chart with its download menu."""
     large, key = current().settings.presenting, re.sub(r"\W", "-", content.key)
     height = max(height, 80 + (56 if large else 40) * len(content.categories))
-    figure = plotly_figure(content, height, large)
-    data = {"key": key, "title": figure.pop("title"), "legend": figure.pop("legend"), "clickable": on_click is not None}
-    data |= {"figure": json.dumps(figure), "height": height}
+    # As text, because streamlit would load pandas to ask whether a list is a table.
+    figure = json.dumps(plotly_figure(content, height, large))
+    data = {"key": key, "figure": figure, "height": height, "clickable": on_click is not None}
 
     def clicked() -> None:
         if on_click and (point := st.session_state[f"plot-{key}"].get("clicked")):

@@ -2,6 +2,7 @@ import re
 import socket
 
 import psutil
+import pytest
 from playwright.sync_api import expect
 
 from tests.support.server import dashboard
@@ -31,6 +32,25 @@ def test_a_slider_moves_numbers_and_charts_and_survives_a_reload(visit):
     expect(manager.numbers).to_have_text(numbers)
 
     assert manager.click("Save").download("PNG").startswith(b"\x89PNG")
+
+
+def test_a_chart_moved_in_place_lies_where_plotly_then_draws_it(visit):
+    manager = visit()
+    plot = manager.chart("harvest")
+    plot.evaluate(
+        """(plot) => {
+          plot.boxes = () => [...plot.querySelectorAll('.js-line, .point, .textpoint text')]
+            .flatMap((part) => Object.values(part.getBoundingClientRect().toJSON()));
+          plot.before = {boxes: plot.boxes(), data: plot.data};
+          plot.parentElement.addEventListener('drawn', () => (plot.moved = {boxes: plot.boxes(), data: plot.data}));
+        }"""
+    )
+    manager.press("Angling effort", "PageDown")
+    manager.page.wait_for_function("(plot) => plot.data !== plot.before.data", arg=plot.element_handle())
+    assert plot.evaluate("(plot) => plot.moved.data === plot.before.data"), "plotly.js drew it first"
+    before, moved, drawn = plot.evaluate("(plot) => [plot.before.boxes, plot.moved.boxes, plot.boxes()]")
+    assert moved == pytest.approx(drawn, abs=0.5)
+    assert moved != pytest.approx(before, abs=2)
 
 
 def test_todays_rule_stays_unfolded_while_it_is_changed(visit):
