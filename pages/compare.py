@@ -6,7 +6,8 @@ import streamlit as st
 
 from pike_app.project import LONGEST_NOTES
 from pike_app.ui import display
-from pike_app.ui.files import briefing_downloads, need_stock, project_file_controls
+from pike_app.ui.briefing import briefing_downloads
+from pike_app.ui.files import need_stock, project_file_controls
 from pike_app.ui.state import current
 from pike_app.ui.widgets import bound, editing, open_tab, remembered_choice, setting
 from pike_app.ui.workshop import candidate_editor

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.special import pdtr, pdtrc
 
 from pike_core.arrays import TINY, Array, Index, Mask, ratio
 from pike_core.errors import InputError, quoted
@@ -94,7 +94,7 @@ def share_within_bag(wanted_per_trip: Array, bag: Array) -> Array:
     limited = np.isfinite(bag)
     size = np.where(limited, bag, 1.0)
     mean = np.maximum(wanted_per_trip, TINY)
-    share = pdtr(size - 1, mean) + size * pdtrc(size, mean) / mean
+    share = scipy.special.pdtr(size - 1, mean) + size * scipy.special.pdtrc(size, mean) / mean
     return np.where(limited, np.minimum(share, 1.0), 1.0)
 
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.special import expit
 
 from pike_core.arrays import TINY, Array, Index, Mask, ratio
 from pike_core.errors import InputError
@@ -49,7 +49,7 @@ def vital_rates(sex: int) -> VitalRates:
     """The rates of FEMALE or MALE, from the paper's Table A1 and the survival fit of Vindenes et al. 2014."""
     x = LENGTHS
     held = np.minimum(x, 0.43814 / (2 * 0.00393))
-    survival = expit(-11.496 + 0.43814 * held - 0.00393 * held**2)
+    survival = scipy.special.expit(-11.496 + 0.43814 * held - 0.00393 * held**2)
     next_length = np.maximum(x, 22.84 + 0.84 * x - 7.26e-4 * x**2 - sex * (0.504 + 0.075 * x))
     growth = np.tril(_lognormal(x[:, None], next_length, 14.27 * np.exp(-0.02 * x)))
     first = _lognormal(x, np.array(23.34 - 0.629 * sex), np.array(3.52**2))

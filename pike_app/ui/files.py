@@ -2,11 +2,9 @@
 
 import time
 from dataclasses import replace
-from functools import partial
 
 import streamlit as st
 
-from pike_app.briefing.files import BRIEFINGS, briefing_file
 from pike_app.project import Project
 from pike_app.project_file import read_project, write_project
 from pike_app.ui.display import download
@@ -22,7 +20,8 @@ _TYPING_GRACE = 0.6
 """Seconds. A click on a download button also sends the notes just typed, and must not overtake them."""
 
 
-def _latest(state: Visit) -> Project:
+def latest(state: Visit) -> Project:
+    """The project to put in a file that was just asked for."""
     time.sleep(_TYPING_GRACE)
     return state.project
 
@@ -37,22 +36,9 @@ def project_file_controls(saving: bool = True) -> None:
 
     if saving:
         download(
-            "Save the project", lambda: write_project(_latest(state)), f"project {state.project.water.name}", "json"
+            "Save the project", lambda: write_project(latest(state)), f"project {state.project.water.name}", "json"
         )
     upload("Open a project file", "project-upload", opened, **_LIMIT)
-
-
-def briefing_downloads() -> None:
-    """A button for each form of the briefing."""
-    state = visit()
-
-    def made(kind: str) -> bytes:
-        return briefing_file(_latest(state), kind)
-
-    with st.container(horizontal=True):
-        for kind, label in BRIEFINGS.items():
-            download(label, partial(made, kind), f"briefing {state.project.water.name}", kind)
-    st.caption("A briefing takes a few seconds to make, and the zip up to half a minute.")
 
 
 def stock_file_controls(saving: bool = True) -> None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
-from scipy.special import ndtr
+import scipy
 
 from pike_core.arrays import Array, one_year_older, quick_power, ratio, survivorship, total
 from pike_core.errors import UnviableStockError
@@ -26,7 +26,7 @@ class GeneralBodies:
 
     def share_longer(self, length: Array | float) -> Array:
         """P(x), the share of each age longer than `length`, cm."""
-        return np.asarray(ndtr((1 - length / self.lengths) / self.stock.length_cv))
+        return np.asarray(scipy.special.ndtr((1 - length / self.lengths) / self.stock.length_cv))
 
     @cached_property
     def weights(self) -> Array:
@@ -154,7 +154,7 @@ class GeneralModel(Model[GeneralBodies]):
             (np.maximum(limits, stock.capture_length)[:, None, None, :] / bodies.lengths - 1) / stock.length_cv
             for limits in (fishing.lower, fishing.upper)
         )
-        share = (ndtr(-lower) - ndtr(-upper)).sum(axis=0)
+        share = (scipy.special.ndtr(-lower) - scipy.special.ndtr(-upper)).sum(axis=0)
         mean_score = ratio((_density(lower) - _density(upper)).sum(axis=0), share, 0.0)
         length = bodies.lengths * (1 + stock.length_cv * np.where(share > 1e-14, mean_score, 0.0))
         return trophies, length, bodies.weights * (self._legal_weight(lower, upper) if stock.weigh_legal_part else 1.0)

@@ -1,7 +1,8 @@
 """Groups of fish as intervals of length, so that a limit splits a group instead of jumping over it."""
 
+from statistics import NormalDist
+
 import numpy as np
-from scipy.special import ndtr, ndtri
 
 from pike_core.arrays import Array
 
@@ -19,9 +20,10 @@ def normal_groups(count: int) -> tuple[Array, Array]:
     The groups are narrow in the middle, where most fish are, yet still resolve the tails, where trophies and
     high limits lie: their edges are equal-share edges of a wider normal.
     """
-    reach = ndtr(WIDEST_SCORE / _STRETCH)
-    edges = _STRETCH * ndtri(np.linspace(1 - reach, reach, count + 1))[:, None]
-    shares = np.diff(ndtr(edges), axis=0)
+    wider = NormalDist(0, _STRETCH)
+    reach = wider.cdf(WIDEST_SCORE)
+    edges = np.vectorize(wider.inv_cdf)(np.linspace(1 - reach, reach, count + 1))[:, None]
+    shares = np.diff(np.vectorize(NormalDist().cdf)(edges), axis=0)
     means = -np.diff(np.exp(-0.5 * edges**2), axis=0) / (np.sqrt(2 * np.pi) * shares)
     return means, shares / shares.sum()
 

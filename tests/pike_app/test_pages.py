@@ -1,6 +1,8 @@
 """The pages without a browser: a seeded random walk over their controls."""
 
 import random
+import subprocess
+import sys
 from dataclasses import replace
 
 import pytest
@@ -147,3 +149,12 @@ def test_the_slow_charts_appear_when_asked_for(page, key, tab):
     app.session_state[key] = tab
     assert not app.run().exception
     assert labelled(app.tabs, tab).get("bidi_component")
+
+
+def test_the_first_page_does_without_the_libraries_that_are_slow_to_load():
+    script = (
+        "import sys; from streamlit.testing.v1 import AppTest;"
+        "app = AppTest.from_file(sys.argv[1], default_timeout=120).run();"
+        "print(len(app.metric), sorted({'pandas', 'scipy.special', 'scipy.optimize', 'matplotlib'} & set(sys.modules)))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script, ROUTER], cwd=SITE, text=True).strip() == "4 []"
