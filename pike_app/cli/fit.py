@@ -5,8 +5,9 @@ from argparse import Namespace
 
 from pike_app.cli.output import Output, read_file, write_file
 from pike_app.tables import Table
-from pike_app.views.survey_estimates import Estimates
-from pike_app.views.survey_status import Status
+from pike_app.views.survey.estimates import SECTIONS
+from pike_app.views.survey.section import SurveyView
+from pike_app.views.survey.status import Status
 from pike_app.words import Words
 from pike_core.errors import InputError, quoted
 from pike_core.names import name_from_file
@@ -115,22 +116,15 @@ def _data(found: Assessment) -> dict[str, object]:
 
 
 def _text(found: Assessment, notes: list[str]) -> str:
-    estimates = Estimates(found, Words(METRIC), "")
-    sections = [
-        estimates.growth(),
-        estimates.length_weight(),
-        estimates.maturity(),
-        estimates.mortality(),
-        estimates.sizes(),
-        estimates.precision(),
-    ]
+    view = SurveyView(found, Words(METRIC))
+    sections = [section(view) for name, section in SECTIONS.items() if name != "Age-length key"]
     tables = [
         Table(["Read as", ""], [list(pair) for pair in found.survey.record.read_as.items()]),
         Table(sections[0].header, [row for section in sections for row in section.rows]),
     ]
     return "\n\n".join(
         [
-            Status(found, estimates.words).sentence(),
+            Status(found, view.words).sentence(),
             *(table.as_text() for table in tables),
             "\n".join(f"- {note}" for note in notes),
         ]

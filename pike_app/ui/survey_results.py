@@ -12,7 +12,9 @@ from pike_app.ui.state import current, open_project, visit
 from pike_app.ui.survey_state import SurveyWork
 from pike_app.ui.widgets import action, bound, choice, open_tab, remembered_choice
 from pike_app.views.parameters import source_text, value_text
-from pike_app.views.survey_estimates import Estimates, Section
+from pike_app.views.survey.estimates import SECTIONS
+from pike_app.views.survey.growth import growth_section
+from pike_app.views.survey.section import SurveyView
 from pike_app.words import Words
 from pike_core.errors import InputError
 from pike_core.rules import RULE_EXAMPLES, Rule, parse_rule
@@ -85,25 +87,16 @@ def status_controls(work: SurveyWork, assessment: Assessment, words: Words) -> N
 
 def estimate_tabs(work: SurveyWork, assessment: Assessment, words: Words) -> None:
     """One tab for each kind of estimate; only the open one is drawn."""
-    estimates = Estimates(assessment, words, work.source)
     controls: dict[str, Callable[[], None]] = {
         "Weight": partial(_switch, work, "drop_outliers"),
         "Mortality": partial(_catch_curve_controls, work, assessment),
         "Sizes (PSD)": partial(_size_class_controls, work, words),
     }
-    tabs: dict[str, Callable[[], Section]] = {
-        "Growth": lambda: estimates.growth(_growth_labels(assessment)),
-        "Weight": estimates.length_weight,
-        "Maturity": estimates.maturity,
-        "Age-length key": estimates.key,
-        "Mortality": estimates.mortality,
-        "Sizes (PSD)": estimates.sizes,
-        "Ageing precision": estimates.precision,
-    }
-    with open_tab("survey-tabs", list(tabs)) as name:
+    view = SurveyView(assessment, words, work.source)
+    with open_tab("survey-tabs", list(SECTIONS)) as name:
         if name in controls:
             controls[name]()
-        section = tabs[name]()
+        section = growth_section(view, _growth_labels(assessment)) if name == "Growth" else SECTIONS[name](view)
         display.notices(section.notes, st.info)
         display.charts(section.charts, height=340)
         if section.rows:

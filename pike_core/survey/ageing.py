@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pike_core.arrays import Array, ratio
-from pike_core.survey.estimate import Estimate, UnsupportedError, with_interval
+from pike_core.survey.estimate import Estimate, UnsupportedError, per_cent_of, with_interval
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +50,7 @@ def age_length_key(lengths: Array, ages: Array, counts: Array) -> AgeLengthKey:
 class Precision:
     """Agreement between readings, in per cent, over the fish that have all of them."""
 
-    agreement: float
+    agreement: Estimate
     average_error: Estimate
     """APE."""
     variation: Estimate
@@ -70,4 +70,4 @@ def ageing_precision(readings: Array | None) -> Precision:
         with_interval(each.mean(), each.std(ddof=1) / np.sqrt(count), count - 1)
         for each in (100 * ratio(spread, means, 0.0) for spread in spreads)
     )
-    return Precision(100 * float(np.mean(np.ptp(readings, axis=1) == 0)), error, variation, readings)
+    return Precision(per_cent_of(float(np.sum(np.ptp(readings, axis=1) == 0)), count), error, variation, readings)

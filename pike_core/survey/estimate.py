@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtri, stdtrit
+from scipy.special import betaincinv, ndtri, stdtrit
 
 from pike_core.arrays import Array
 
@@ -26,6 +26,13 @@ def with_interval(value: float, error: float, freedom: float = np.inf) -> Estima
     """The Wald interval, from Student's t with `freedom` degrees."""
     reach = error * float(ndtri(0.975) if np.isinf(freedom) else stdtrit(freedom, 0.975))
     return Estimate(float(value), float(error), float(value - reach), float(value + reach))
+
+
+def per_cent_of(count: float, total: float) -> Estimate:
+    """`count` fish as a per cent of `total`, with the exact binomial (Clopper-Pearson) interval."""
+    low = betaincinv(count, total - count + 1, 0.025) if count else 0.0
+    high = betaincinv(count + 1, total - count, 0.975) if count < total else 1.0
+    return Estimate(100 * count / total, np.nan, 100 * float(low), 100 * float(high))
 
 
 def straight_line(x: Array, y: Array, counts: Array) -> tuple[Estimate, Estimate]:

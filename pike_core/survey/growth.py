@@ -28,6 +28,8 @@ class Growth:
     """The residual sum of squares, cm²."""
     length_cv: float = np.nan
     """The spread of length within an age, as a share of that age's mean."""
+    covariance: float = np.nan
+    """Of the estimates of L∞ and k, cm per year."""
 
     def length_at(self, ages: Array) -> Array:
         """Mean length, cm; 0 before t0."""
@@ -68,13 +70,14 @@ def fit_growth(ages: Array, lengths: Array, counts: Array) -> Growth:
     squares = between + counts @ (lengths - own_mean) ** 2
     left = np.exp(-rate * (distinct - origin))
     slopes = np.array([1 - left, asymptote * (distinct - origin) * left, -asymptote * rate * left])
-    errors = np.sqrt(np.abs(np.diag(np.linalg.pinv((slopes * numbers) @ slopes.T, 1e-18))) * squares / (total - 3))
+    covariances = np.linalg.pinv((slopes * numbers) @ slopes.T, 1e-18) * squares / (total - 3)
+    errors = np.sqrt(np.abs(np.diag(covariances)))
     spare = total - len(distinct)
     spread = np.sqrt(counts @ (lengths / own_mean - 1) ** 2 / spare) if spare >= 10 else np.nan
     first, second, third = (
         with_interval(*pair, total - 3) for pair in zip((asymptote, rate, origin), errors, strict=True)
     )
-    return Growth(first, second, third, total, float(squares), float(spread))
+    return Growth(first, second, third, total, float(squares), float(spread), float(covariances[0, 1]))
 
 
 def growth_warnings(growth: Growth, longest: float) -> list[str]:

@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import betaincinv
 
 from pike_core.arrays import Array
 from pike_core.errors import InputError
-from pike_core.survey.estimate import Estimate, UnsupportedError
+from pike_core.survey.estimate import Estimate, UnsupportedError, per_cent_of
 
 SIZE_CLASSES = ("stock", "quality", "preferred", "memorable", "trophy")
 PIKE_CLASSES = (35.0, 53.0, 71.0, 86.0, 112.0)
@@ -34,9 +33,5 @@ def size_structure(lengths: Array, counts: Array, starts: tuple[float, ...] = PI
     stock, *larger = (float(counts[lengths >= start - 1e-9].sum()) for start in starts)
     if not stock:
         raise UnsupportedError(f"no fish reaches the stock length of {starts[0]:g} cm")
-    psd = {}
-    for name, count in zip(SIZE_CLASSES[1:], larger, strict=True):
-        low = betaincinv(count, stock - count + 1, 0.025) if count else 0.0
-        high = betaincinv(count + 1, stock - count, 0.975) if count < stock else 1.0
-        psd[name] = Estimate(100 * count / stock, np.nan, 100 * float(low), 100 * float(high))
+    psd = {name: per_cent_of(count, stock) for name, count in zip(SIZE_CLASSES[1:], larger, strict=True)}
     return SizeStructure(psd, stock)

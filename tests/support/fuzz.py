@@ -8,8 +8,9 @@ import sys
 from contextlib import suppress
 
 from pike_app.project_file import read_project
-from pike_app.views.survey_estimates import Estimates
-from pike_app.views.survey_status import Status
+from pike_app.views.survey.estimates import SECTIONS
+from pike_app.views.survey.section import SurveyView
+from pike_app.views.survey.status import Status
 from pike_app.words import Words
 from pike_core import InputError, equilibrium
 from pike_core.stock_file import read_stock
@@ -35,9 +36,9 @@ def with_wrong_value(data, chance):
 
 def open_survey(data):
     found, words = assess(data), Words(METRIC)
-    estimates, status = Estimates(found, words, ""), Status(found, words, continuous=len(data) % 2)
-    for section in ("growth", "length_weight", "maturity", "key", "mortality", "sizes", "precision"):
-        for chart in getattr(estimates, section)().charts:
+    view, status = SurveyView(found, words), Status(found, words, continuous=len(data) % 2)
+    for section in SECTIONS.values():
+        for chart in section(view).charts:
             chart.y_range()
     status.sentence(), status.metrics()
     with suppress(InputError):

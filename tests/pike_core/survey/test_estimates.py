@@ -1,13 +1,15 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.stats import binomtest
 
 from pike_core.rules import NO_RULE, RELEASE
 from pike_core.survey import anzali
 from pike_core.survey.assessment import Assumptions, Methods
-from pike_core.survey.estimate import Estimate
-from pike_core.survey.growth import Growth
+from pike_core.survey.estimate import Estimate, per_cent_of
+from pike_core.survey.growth import Growth, fit_growth
 from pike_core.survey.length_weight import LengthWeight
+from pike_core.survey.mortality import gislason_estimate, pauly_estimate
 from pike_core.survey.per_recruit import catch_per_recruit, continuous_schedule
 from pike_core.survey.status import OVERFISHED, verdict, yield_curves
 from tests.support.expected import cases
@@ -21,6 +23,22 @@ def test_the_intervals_cover_the_true_values_about_95_times_in_100():
         truths = ((found.length_weight.power, 3.05), (found.maturity.half, 40), (found.catch_curve.chapman_robson, 0.5))
         covered.append([estimate.low < truth < estimate.high for estimate, truth in truths])
     assert np.mean(covered, axis=0) == pytest.approx(0.95, abs=0.07)
+
+
+@pytest.mark.parametrize(("estimate", "given"), [(pauly_estimate, 10), (gislason_estimate, np.array([40.0, 60.0]))])
+def test_the_interval_of_natural_mortality_covers_that_of_the_true_growth_curve(estimate, given):
+    true = Growth(Estimate(100), Estimate(0.2), Estimate(-0.5))
+    ages, random = np.repeat(np.arange(1.0, 11), 15), np.random.default_rng(0)
+    fits = [fit_growth(ages, random.normal(true.length_at(ages), 5), np.ones(len(ages))) for _ in range(400)]
+    found, truth = [estimate(fit, given) for fit in fits], estimate(true, given)
+    assert np.mean([each.low < truth.value < each.high for each in found]) == pytest.approx(0.95, abs=0.03)
+    assert np.isnan(truth.low)
+
+
+@pytest.mark.parametrize("count", [0, 3, 20])
+def test_a_share_has_the_exact_binomial_interval(count):
+    share = per_cent_of(count, 20)
+    assert (share.low / 100, share.high / 100) == pytest.approx(tuple(binomtest(count, 20).proportion_ci()))
 
 
 def test_growth_is_recovered():
