@@ -1,37 +1,52 @@
-"""A bounded cache for slow results that report progress.
+"""Bounded caches for slow results.
 
-Its keys are values, never visitors, so two visitors share a result only when they ask the very same question.
+Their keys are values, never visitors, so two visitors share a result only when they ask the very same question.
 """
 
 import threading
 from collections import OrderedDict
 from collections.abc import Callable
+from contextlib import suppress
 from functools import wraps
-from typing import ParamSpec, TypeVar
+from typing import Generic, ParamSpec, TypeVar
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
+
+
+class Recent(Generic[Result]):
+    """The `size` results that were used last. Safe across threads."""
+
+    def __init__(self, size: int) -> None:
+        self._size, self._lock = size, threading.Lock()
+        self._results: OrderedDict[object, Result] = OrderedDict()
+
+    def get(self, key: object) -> Result:
+        """The result kept under `key`. Raises KeyError if there is none."""
+        with self._lock:
+            self._results.move_to_end(key)
+            return self._results[key]
+
+    def put(self, key: object, result: Result) -> Result:
+        """Keep a result, and hand it back."""
+        with self._lock:
+            self._results[key] = result
+            if len(self._results) > self._size:
+                self._results.popitem(last=False)
+        return result
 
 
 def remembered(size: int) -> Callable[[Callable[Arguments, Result]], Callable[Arguments, Result]]:
     """Keep the last `size` results, by positional arguments. Keyword arguments, such as `progress`, do not count."""
 
     def decorate(compute: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-        results: OrderedDict[object, Result] = OrderedDict()
-        lock = threading.Lock()
+        recent: Recent[Result] = Recent(size)
 
         @wraps(compute)
         def cached(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
-            with lock:
-                if args in results:
-                    results.move_to_end(args)
-                    return results[args]
-            result = compute(*args, **kwargs)
-            with lock:
-                results[args] = result
-                if len(results) > size:
-                    results.popitem(last=False)
-            return result
+            with suppress(KeyError):
+                return recent.get(args)
+            return recent.put(args, compute(*args, **kwargs))
 
         return cached
 

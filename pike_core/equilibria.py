@@ -27,7 +27,7 @@ DEPLETED_START = 0.01
 
 _SCENARIOS_AT_ONCE = 1500
 _FEW_SCENARIOS = 12
-"""For so few, the full model costs no more than the rough one."""
+"""For so few, the full model costs little more than the rough one."""
 
 
 @dataclass(frozen=True)
@@ -78,6 +78,14 @@ def equilibrium(stock: Stock, rules: Rules, effort: ArrayLike, progress: Progres
     Give one rule and many efforts, many rules and one effort, or as many of each.
     """
     return solve(stock.model(), *paired(rules, effort), progress=progress)
+
+
+def part_of(found: Equilibria, part: slice) -> Equilibria:
+    """Some of the scenarios."""
+    values = {name: column[part] for name, column in found.values.items()}
+    return Equilibria(
+        found.rules[part], found.status[part], values, found._model, found._efforts[part], found._feedback[:, part]
+    )
 
 
 def second_equilibrium_spr(stock: Stock, found: Equilibria, positions: Index | None = None) -> Array:
@@ -145,7 +153,7 @@ def _solve_part(model: Model[Any], fishing: Fishing, start: float) -> tuple[Arra
     What does not clearly come to rest is projected on the full model instead.
     """
     least_recruits = 0.01 * COLLAPSE_SHARE * model.unfished.recruits
-    guide = model if len(fishing) <= _FEW_SCENARIOS else model.rough
+    guide = model.rough if model.rough_agrees or len(fishing) > _FEW_SCENARIOS else model
     feedback, solved = model.unfished_feedback(len(fishing)), np.ones(len(fishing), bool)
     fished = np.flatnonzero(fishing.effort > 0)
     if fished.size:

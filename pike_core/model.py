@@ -127,6 +127,11 @@ class Model(ABC, Generic[BodiesT]):
         return self
 
     @property
+    def rough_agrees(self) -> bool:
+        """Whether the rough model is known to settle, cycle and collapse where this one does."""
+        return self.rough is self
+
+    @property
     @abstractmethod
     def shortest_caught(self) -> float:
         """The length, cm, below which next to no fish is caught."""

@@ -7,7 +7,8 @@ from pike_app.charts.description import Chart, Series
 from pike_app.charts.palette import INK, MARKERS, SERIES, UNFISHED, rule_colour
 from pike_app.project import Project
 from pike_app.tables import Table
-from pike_app.views.common import LIMITS, Metric, result_metric, rule_markers, solved, status_warning
+from pike_app.views.common import LIMITS, Metric, result_metric, rule_markers, status_warning
+from pike_app.views.solving import solved
 from pike_app.words import CURVE_NAMES, NOTHING, Words, change, figure, percent, sentence_case
 from pike_core.equilibria import Progress
 from pike_core.optimiser import COMPROMISE, GOALS, OBJECTIVES, FloorUnmetError, Search, robustness, rule_plane

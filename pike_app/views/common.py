@@ -1,30 +1,25 @@
 """Pieces that several views share."""
 
-import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from pike_app.caching import remembered
 from pike_app.charts.description import Chart, Reference, Series, Values
 from pike_app.charts.palette import SERIES, WARNING, rule_colour
 from pike_app.project import Project
 from pike_app.words import Words, change, sentence_case
-from pike_core.equilibria import Equilibria, Outcome, equilibrium
+from pike_core.equilibria import Outcome
 from pike_core.parameters import ParameterSet
 from pike_core.results import COLLAPSED, CYCLING, QUANTITIES, SPR_LIMIT
 from pike_core.rules import Rule
 from pike_core.sensitivity import Response
-from pike_core.stock import Stock
 
 HEADLINE_RESULTS = ("spr", "harvest", "trophy_catch", "rebuilding_rate")
 LIMITS = {"spr": SPR_LIMIT, "rebuilding_rate": 1.0}
 """The results that must not fall below a level."""
 
 _TORNADO_ROWS = 15
-_ONE_AT_A_TIME = threading.Lock()
-"""Small solves on several threads spend most of their time handing the interpreter back and forth."""
 
 
 @dataclass(frozen=True)
@@ -37,13 +32,6 @@ class Metric:
     change: str = ""
     """From today's rule."""
     alarm: str = ""
-
-
-@remembered(256)
-def solved(stock: Stock, rules: tuple[Rule, ...], effort: float | tuple[float, ...]) -> Equilibria:
-    """`equilibrium`, remembered."""
-    with _ONE_AT_A_TIME:
-        return equilibrium(stock, rules, effort)
 
 
 def result_metric(words: Words, result: str, outcome: Outcome, today: Outcome) -> Metric:

@@ -10,7 +10,8 @@ from pike_app.charts.description import Chart, Dash, Reference, Series
 from pike_app.charts.palette import MARKERS, rule_colour
 from pike_app.project import Project
 from pike_app.tables import Table
-from pike_app.views.common import LIMITS, bag_effect, limit_line, solved, status_warning
+from pike_app.views.common import LIMITS, bag_effect, limit_line, status_warning
+from pike_app.views.solving import solved
 from pike_app.words import NOTHING, Words, change, percent, sentence_case
 from pike_core.equilibria import Outcome, Progress, second_equilibrium_spr
 from pike_core.results import COLLAPSED, QUANTITIES, SPR_LIMIT, STABLE

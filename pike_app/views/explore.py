@@ -1,6 +1,7 @@
 """Explore: what the proposed rule does at this effort, next to today's rule."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,12 +19,12 @@ from pike_app.views.common import (
     result_metric,
     rule_lines,
     rule_markers,
-    solved,
     status_warning,
 )
+from pike_app.views.solving import Scenarios, solved_together
 from pike_app.words import Words, change, compared, figure, percent, sentence_case
 from pike_core.arrays import Array
-from pike_core.equilibria import Equilibria, second_equilibrium_spr
+from pike_core.equilibria import second_equilibrium_spr
 from pike_core.results import COLLAPSED, CYCLING, QUANTITIES, SPR_LIMIT
 from pike_core.rules import NO_RULE
 from pike_core.structure import length_structure, longest_reached
@@ -34,16 +35,31 @@ _FATES = {"harvest": "Kept", "released_alive": "Released alive", "release_deaths
 _FATES |= {"illegal_harvest": "Taken illegally"}
 
 
+class _Sweep(NamedTuple):
+    """What the four headline charts are drawn against."""
+
+    label: str
+    unit: str
+    curves: list[Series]
+    """With their x values only."""
+    scenarios: Scenarios
+    """Those of every point, curve after curve."""
+    marked: list[float]
+    """The x values of today's rule and of the proposed one."""
+
+
 class Explore:
     """The page's content for one project."""
 
     def __init__(self, project: Project) -> None:
         self.project, self.words = project, Words.of(project)
-        rules = (project.today, project.rule, NO_RULE, *[replace(project.rule, bag=None)] * bool(project.rule.bag))
-        efforts = tuple(project.effort * (position != _UNFISHED) for position in range(len(rules)))
-        self.found = solved(project.stock, rules, efforts)
-        self.today, self.proposed = self.found.outcome(_TODAY), self.found.outcome(_PROPOSED)
         self.longest = longest_reached(project.stock)
+        self._sweep = self._effort_sweep() if project.settings.against == "effort" else self._limit_sweep()
+        own = [(project.today, project.effort), (project.rule, project.effort), (NO_RULE, 0.0)]
+        if project.rule.bag:
+            own.append((replace(project.rule, bag=None), project.effort))
+        self.found, self._swept = solved_together(project.stock, tuple(own), self._sweep.scenarios)
+        self.today, self.proposed = self.found.outcome(_TODAY), self.found.outcome(_PROPOSED)
         self.caption = f"Proposed rule: {self.words.rule(project.rule)}. {self.words.scenario(project)}"
 
     def sentence(self) -> str:
@@ -87,9 +103,7 @@ class Explore:
 
     def headline_charts(self) -> list[Chart]:
         """SPR, harvest, trophy catch and λ, against the limit or against effort."""
-        by_effort = self.project.settings.against == "effort"
-        x_label, unit = ("Angling effort", "h/ha/yr") if by_effort else ("Length limit", "cm")
-        curves, found, marked = self._effort_curves() if by_effort else self._limit_curves()
+        (x_label, unit, curves, _, marked), found = self._sweep, self._swept
         x = self.words.units.show(np.concatenate([curve.x for curve in curves]), unit)
         marks = self.words.units.show(np.array(marked), unit)
         ends = np.cumsum([len(curve.x) for curve in curves])
@@ -132,7 +146,7 @@ class Explore:
         ]
         return Table(["Result", "Unfished", "Today", "Proposed", "Change", "Meaning"], rows)
 
-    def _limit_curves(self) -> tuple[list[Series], Equilibria, list[float]]:
+    def _limit_sweep(self) -> _Sweep:
         project = self.project
         shortest = project.stock.model().shortest_caught
         highest = max(min(self.longest, 1.3 * project.stock.trophy_length), 1.5 * shortest)
@@ -143,17 +157,16 @@ class Explore:
             for (name, rules), colour in zip(families.items(), (INK, FAMILY), strict=True)
             if rules
         ]
-        found = solved(
-            project.stock, tuple(rule for rules in families.values() for rule in rules.values()), project.effort
-        )
-        return curves, found, [moving_limit(rule, limits) for rule in (project.today, project.rule)]
+        scenarios = tuple((rule, project.effort) for rules in families.values() for rule in rules.values())
+        marked = [moving_limit(rule, limits) for rule in (project.today, project.rule)]
+        return _Sweep("Length limit", "cm", curves, scenarios, marked)
 
-    def _effort_curves(self) -> tuple[list[Series], Equilibria, list[float]]:
+    def _effort_sweep(self) -> _Sweep:
         project = self.project
         efforts = np.linspace(0, project.highest_effort, 26).tolist()
         curves = [replace(line, in_legend=False) for line in rule_lines(project, efforts, [], [])]
-        rules = (project.today,) * len(efforts) + (project.rule,) * len(efforts)
-        return curves, solved(project.stock, rules, tuple(efforts * 2)), [project.effort] * 2
+        scenarios = tuple((rule, effort) for rule in (project.today, project.rule) for effort in efforts)
+        return _Sweep("Angling effort", "h/ha/yr", curves, scenarios, [project.effort] * 2)
 
     def _lengths(self) -> Chart:
         words, width = self.words, 2.54 if self.words.units.us else 2.0

@@ -72,6 +72,11 @@ class LakeModel(Model[LakeBodies]):
         return rough
 
     @cached_property
+    def rough_agrees(self) -> bool:
+        """True for the paper's fish under any anglers with fixed compliance. Far from those fish it can fail."""
+        return not self.compliance_varies and self.stock.differences(LakeStock()).keys() <= {*_ANGLERS_AND_SCENARIO}
+
+    @cached_property
     def maternal_mean(self) -> float:
         """r̄, the egg-weighted mean of the maternal curve in the unfished lake."""
         if not self.stock.maternal_effect:

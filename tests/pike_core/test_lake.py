@@ -1,8 +1,12 @@
+import copy
+import random
+
 import numpy as np
 import pytest
 
 from pike_core import InputError, LakeStock, equilibrium, parse_rule
-from pike_core.equilibria import second_equilibrium_spr
+from pike_core.equilibria import second_equilibrium_spr, solve
+from tests.support.chance import random_rule, random_value
 from tests.support.expected import cases, stock_for
 from tests.support.plain_lake import plain_lake
 
@@ -18,9 +22,27 @@ def test_matches_the_plain_solution(case):
 )
 def test_matches_an_independent_loop_away_from_the_table(rule, effort):
     expected = plain_lake(parse_rule(rule).ranges, effort)
-    # Among many rules, so that the path for large batches is the one tested.
-    found = equilibrium(LakeStock(), [rule] + ["45"] * 20, effort).outcome()
+    found = equilibrium(LakeStock(), rule, effort).outcome()
     assert {name: found[name] for name in expected} == pytest.approx(expected, rel=0.02, abs=0.005)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_rough_lake_leads_where_the_full_one_does(seed):
+    chance, plain = random.Random(seed), LakeStock(recruitment=("pike", "beverton-holt", "ricker")[seed % 3])
+    names = ("maternal_effect", "voluntary_release", "hooking_mortality")
+    stock = plain.changed(**{name: random_value(plain.specs()[name], chance) for name in names})
+    scenarios = tuple(random_rule(chance) for _ in range(12)), np.geomspace(20, 2000, 12)
+    full = copy.copy(stock.model())
+    full.rough = full
+    quick, careful = solve(stock.model(), *scenarios), solve(full, *scenarios)
+    assert stock.model().rough_agrees
+    assert quick.status.tolist() == careful.status.tolist()
+    assert quick["spr"] == pytest.approx(careful["spr"], abs=1e-3)
+
+
+@pytest.mark.parametrize("change", [{"growth_cv": 0.1}, {"illegal_follows_catch_rate": True}])
+def test_the_rough_lake_is_not_trusted_beyond_where_it_was_checked(change):
+    assert not LakeStock(**change).model().rough_agrees
 
 
 def test_results_move_smoothly_with_a_limit():

@@ -1,0 +1,43 @@
+"""The equilibria that pages ask for: remembered, and solved in as few batches as is safe."""
+
+import threading
+from collections.abc import Sequence
+from contextlib import suppress
+
+from pike_app.caching import Recent
+from pike_core.equilibria import Equilibria, equilibrium, part_of
+from pike_core.rules import Rule
+from pike_core.stock import Stock
+
+Scenarios = tuple[tuple[Rule, float], ...]
+"""Rules, each with its effort in h/ha/yr."""
+
+_recent: Recent[Equilibria] = Recent(256)
+_ONE_AT_A_TIME = threading.Lock()
+"""Small solves on several threads spend most of their time handing the interpreter back and forth."""
+
+
+def solved(stock: Stock, rules: Sequence[Rule], effort: float) -> Equilibria:
+    """Some rules at one effort."""
+    return solved_together(stock, tuple((rule, effort) for rule in rules))[0]
+
+
+def solved_together(stock: Stock, *questions: Scenarios) -> list[Equilibria]:
+    """The answer to each question. Sixty scenarios take little longer than two, so new questions share one batch.
+
+    They stay apart where a large batch would be judged by a rough model that may mislead.
+    """
+    answers: dict[Scenarios, Equilibria] = {}
+    for question in questions:
+        with suppress(KeyError):
+            answers[question] = _recent.get((stock, question))
+    new = [question for question in questions if question not in answers]
+    for batch in [new] if new and stock.model().rough_agrees else [[question] for question in new]:
+        rules, efforts = zip(*(scenario for question in batch for scenario in question), strict=True)
+        with _ONE_AT_A_TIME:
+            found = equilibrium(stock, rules, efforts)
+        start = 0
+        for question in batch:
+            answers[question] = _recent.put((stock, question), part_of(found, slice(start, start + len(question))))
+            start += len(question)
+    return [answers[question] for question in questions]

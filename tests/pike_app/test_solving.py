@@ -1,0 +1,18 @@
+import numpy as np
+import pytest
+
+from pike_app.views.solving import solved_together
+from pike_core import LakeStock, Rule, equilibrium
+from pike_core.structure import length_structure
+
+
+@pytest.mark.parametrize("stock", [LakeStock(hooking_mortality=0.123), LakeStock(growth_cv=0.071)])
+def test_questions_asked_together_get_the_answers_that_they_get_alone(stock):
+    sweep, own = tuple((Rule.between(limit), 91.0) for limit in range(30, 50)), ((Rule.between(45, 70), 140.0),)
+    swept, found = solved_together(stock, sweep, own)
+    alone, edges = equilibrium(stock, *own[0]), np.arange(0.0, 120, 10)
+    assert swept["spr"] == pytest.approx(equilibrium(stock, [rule for rule, _ in sweep], 91)["spr"], rel=1e-6)
+    assert found.outcome().values == pytest.approx(alone.outcome().values, rel=1e-6)
+    first = np.zeros(1, int)
+    assert length_structure(found, first, edges) == pytest.approx(length_structure(alone, first, edges), rel=1e-5)
+    assert solved_together(stock, own)[0] is found
