@@ -39,16 +39,21 @@ def test_a_chart_moved_in_place_lies_where_plotly_then_draws_it(visit):
     plot = manager.chart("harvest")
     plot.evaluate(
         """(plot) => {
-          plot.boxes = () => [...plot.querySelectorAll('.js-line, .point, .textpoint text')]
-            .flatMap((part) => Object.values(part.getBoundingClientRect().toJSON()));
-          plot.before = {boxes: plot.boxes(), data: plot.data};
-          plot.parentElement.addEventListener('drawn', () => (plot.moved = {boxes: plot.boxes(), data: plot.data}));
+          plot.look = () => ({
+            values: plot.data[0].y.join(),
+            boxes: [...plot.querySelectorAll('.js-line, .point, .textpoint text')].flatMap((part) => {
+              const box = part.getBoundingClientRect(), frame = plot.getBoundingClientRect();
+              return [box.x - frame.x, box.y - frame.y, box.width, box.height];
+            }),
+          });
+          plot.before = plot.look();
+          plot.parentElement.addEventListener('drawn', () => (plot.moved = plot.look()));
         }"""
     )
     manager.press("Angling effort", "PageDown")
-    manager.page.wait_for_function("(plot) => plot.data !== plot.before.data", arg=plot.element_handle())
-    assert plot.evaluate("(plot) => plot.moved.data === plot.before.data"), "plotly.js drew it first"
-    before, moved, drawn = plot.evaluate("(plot) => [plot.before.boxes, plot.moved.boxes, plot.boxes()]")
+    manager.page.wait_for_function("(plot) => plot.look().values !== plot.before.values", arg=plot.element_handle())
+    assert plot.evaluate("(plot) => plot.moved.values === plot.before.values"), "plotly.js drew it first"
+    before, moved, drawn = plot.evaluate("(plot) => [plot.before.boxes, plot.moved.boxes, plot.look().boxes]")
     assert moved == pytest.approx(drawn, abs=0.5)
     assert moved != pytest.approx(before, abs=2)
 
