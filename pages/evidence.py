@@ -10,7 +10,7 @@ from pike_app.views import evidence
 from pike_app.words import Words
 from pike_core.evidence.papers import PAPERS
 from pike_core.general.stock import GeneralStock
-from pike_core.sensitivity import TORNADO_RESULTS
+from pike_core.results import HEADLINE_RESULTS
 
 project, top = current(), st.container()
 with open_tab("evidence-tabs", ["The papers beside PikeLab", "Sensitivity", "Limits and sources"]) as tab:
@@ -30,7 +30,7 @@ with open_tab("evidence-tabs", ["The papers beside PikeLab", "Sensitivity", "Lim
                 display.table(evidence.comparison_table([row for row in rows if row.table]))
     elif tab == "Sensitivity":
         need_stock()
-        names = {result: Words.of(project).label(result) for result in TORNADO_RESULTS}
+        names = {result: Words.of(project).label(result) for result in HEADLINE_RESULTS}
         names |= {"minimum": "Best minimum length"} if isinstance(project.stock, GeneralStock) else {}
         result = remembered_choice(st.segmented_control, "Result", "tornado", names)
         with display.progress("Changing each parameter in turn…") as progress:

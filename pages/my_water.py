@@ -61,6 +61,6 @@ with chart:
         st.info(status.reason)
 
 st.subheader("Try rules on this water", anchor=False)
-use_water(work, assessment, words)
+use_water(work, words)
 st.subheader("Estimates", anchor=False)
 estimate_tabs(work, assessment, words)

@@ -13,6 +13,7 @@ from pike_core.fixed_point import blocks
 from pike_core.model import Model, State, Totals
 from pike_core.results import named_results
 from pike_core.rules import Rule
+from pike_core.settling import starting_state
 from pike_core.stock import Stock
 
 
@@ -33,7 +34,7 @@ def project(stock: Stock, rules: Rules, effort: ArrayLike, years: int = 100) -> 
         raise InputError(f"Years must be a whole number of at least 1, not {years}.")
     parsed, efforts = paired(rules, effort)
     model = stock.model()
-    start = model.unfished_year.state.take(np.zeros(len(parsed), np.intp))
+    start = starting_state(model, len(parsed), 1.0)
     totals = run_years(model, start, Fishing.of(parsed, efforts), np.ones((years, len(parsed))))
     return Projection(parsed, named_results(totals, model.unfished))
 

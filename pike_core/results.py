@@ -10,6 +10,8 @@ from pike_core.model import Totals, Unfished
 SPR_LIMIT = 0.35
 """Below this SPR a stock counts as recruitment-overfished (Arlinghaus et al. 2010, after Mace 1994)."""
 
+HEADLINE_RESULTS = ("spr", "harvest", "trophy_catch", "rebuilding_rate")
+
 STABLE, CYCLING, COLLAPSED = "stable", "cycling", "collapsed"
 
 

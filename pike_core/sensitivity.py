@@ -9,13 +9,12 @@ import numpy as np
 from pike_core.equilibria import Progress, Results, equilibrium, nearby_equilibrium
 from pike_core.errors import InputError
 from pike_core.parameters import ParameterSet
+from pike_core.results import HEADLINE_RESULTS
 from pike_core.rules import Rule
 from pike_core.stock import Stock
 from pike_core.structure import longest_reached
 
 Parameters = TypeVar("Parameters", bound=ParameterSet)
-
-TORNADO_RESULTS = ("spr", "harvest", "trophy_catch", "rebuilding_rate")
 
 
 @dataclass(frozen=True)
@@ -63,12 +62,12 @@ def scalable(parameters: ParameterSet) -> list[str]:
 
 
 def tornado(stock: Stock, rule: Rule, effort: float, progress: Progress | None = None) -> list[Response]:
-    """The response of TORNADO_RESULTS to ±10% in each parameter that is in use."""
+    """The response of HEADLINE_RESULTS to ±10% in each parameter that is in use."""
     base = equilibrium(stock, rule, effort)
 
     def run(changed: Stock) -> Results:
         found = nearby_equilibrium(changed, base)
-        return {name: found[name] for name in TORNADO_RESULTS}
+        return {name: found[name] for name in HEADLINE_RESULTS}
 
     unused = stock.unused_parameters() | (set() if rule.bag else {"trip_hours"})
     return responses(stock, [name for name in scalable(stock) if name not in unused], 0.1, run, progress)

@@ -13,7 +13,7 @@ from pike_app.words import Words
 from pike_core import __version__
 from pike_core.evidence.papers import PAPERS
 from pike_core.lake.stock import LakeStock
-from pike_core.results import QUANTITIES, SPR_LIMIT
+from pike_core.results import HEADLINE_RESULTS, QUANTITIES, SPR_LIMIT
 from pike_core.water import DEFAULT
 
 VERSION = f"Made with PikeLab {__version__}. All results are model estimates."
@@ -47,10 +47,7 @@ def briefing(project: Project) -> Briefing:
         f"Which length rule suits this water? Today it has {words.the_rule(project.today)}, at an "
         f"angling effort of {words.effort(project)}. These are the candidates."
     )
-    terms = [
-        f"{words.label(result)}: {QUANTITIES[result].meaning}"
-        for result in ("spr", "harvest", "trophy_catch", "rebuilding_rate")
-    ]
+    terms = [f"{words.label(result)}: {QUANTITIES[result].meaning}" for result in HEADLINE_RESULTS]
     notes = [line for line in project.notes.splitlines() if line.strip()]
     papers = (
         ["lake"]
@@ -84,7 +81,6 @@ def _changed_parameters(project: Project, words: Words) -> list[str]:
     lines = []
     for name, spec in project.stock.specs().items():
         if project.water.origin(name) != DEFAULT:
-            value = getattr(project.stock, name)
-            shown = f"{words.units.show(value, spec.unit):.4g}" if isinstance(value, float) else value_text(value)
+            shown = value_text(getattr(project.stock, name), spec.unit, words.units, digits=4)
             lines.append(f"{words.axis(spec.label, spec.unit)}: {shown}; {source_text(project.water, name)}.")
     return lines or ["Every parameter has its published or default value."]

@@ -10,7 +10,7 @@ import streamlit as st
 from pike_app.ui.widgets import bound, choice
 from pike_app.words import Words
 from pike_core.errors import InputError
-from pike_core.rules import LARGEST_BAG, NO_RULE, RELEASE, RULE_EXAMPLES, Rule, parse_rule
+from pike_core.rules import NO_RULE, RELEASE, RULE_EXAMPLES, Rule, parse_rule
 
 KINDS = {
     "minimum": "Minimum length",
@@ -118,7 +118,7 @@ def rule_controls(key: str, label: str, rule: Rule, store: Store, words: Words) 
 def bag_control(key: str, rule: Rule, store: Store) -> None:
     """The daily bag, for a rule under which fish are kept."""
     if rule.ranges:
-        sizes = sorted({1, 2, 3, 4, 5, 10, min(rule.bag or 1, LARGEST_BAG)})
+        sizes = sorted({1, 2, 3, 4, 5, 10, rule.bag or 1})
         names = {0: "No bag limit"} | {size: f"{size} fish a day" for size in sizes}
         help_text = "Legal fish caught beyond the bag go back, and some of them die of hooking."
         choice(

@@ -14,7 +14,7 @@ from pike_app.project import Project
 from pike_app.ui.display import literal
 from pike_app.ui.rule_controls import bag_control, rule_controls
 from pike_app.ui.state import current, keep, set_parameter, switch_water, visit
-from pike_app.ui.widgets import action, bound, choice, editing, percent_slider, setting
+from pike_app.ui.widgets import action, bound, choice, editing, length_input, percent_slider, setting
 from pike_app.ui.workshop import propose
 from pike_app.words import CURVE_NAMES, Words, sentence_case
 from pike_core.fishing import HIGHEST_EFFORT
@@ -59,7 +59,7 @@ def sidebar() -> None:
     st.markdown(f"**Today:** {literal(words.rule(project.today))}")
     _folded(st.expander, "Change today's rule", "today-fold", partial(_today, project, words))
     if not presenting:
-        _folded(st.expander, "Anglers and trophies", "anglers-fold", partial(_anglers, project, words))
+        _folded(st.expander, "Anglers and trophies", "anglers-fold", partial(_anglers, project))
 
 
 def _folded(container: Callable[..., Any], label: str, key: str, controls: Callable[[], None], **options: Any) -> None:
@@ -168,7 +168,7 @@ def _biology(project: Project) -> None:
     )
 
 
-def _anglers(project: Project, words: Words) -> None:
+def _anglers(project: Project) -> None:
     stock = project.stock
     percent_slider(
         "Hooking mortality",
@@ -208,12 +208,7 @@ def _anglers(project: Project, words: Words) -> None:
             partial(set_parameter, "illegal_harvest"),
             "Q in the paper.",
         )
-    options = {"step": 1.0, "format": "%g", "help": "Fish of this length or more count as trophies."}
-    bound(
-        st.number_input,
-        words.axis("Trophy length", "cm"),
-        "trophy",
-        words.tenths(stock.trophy_length, "cm"),
-        lambda new: set_parameter("trophy_length", words.units.read(new, "cm")),
-        **options,
+    help_text = "Fish of this length or more count as trophies."
+    length_input(
+        "Trophy length", "trophy", stock.trophy_length, partial(set_parameter, "trophy_length"), help=help_text
     )

@@ -69,10 +69,7 @@ def _parameter(project: Project, name: str, words: Words) -> None:
                 help=help_text,
             )
         else:
-            low, high, shown = (
-                value_text(float(f"{words.units.show(float(each), spec.unit):.6g}"))
-                for each in (spec.low, spec.high, value)
-            )
+            low, high, shown = (value_text(each, spec.unit, words.units) for each in (spec.low, spec.high, value))
             allowed = f"{low} to {high} · "
             bound(
                 st.text_input,

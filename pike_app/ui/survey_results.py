@@ -10,7 +10,7 @@ from pike_app.tables import Table
 from pike_app.ui import display
 from pike_app.ui.state import current, open_project, visit
 from pike_app.ui.survey_state import SurveyWork
-from pike_app.ui.widgets import action, bound, choice, open_tab, remembered_choice
+from pike_app.ui.widgets import action, bound, choice, length_input, open_tab, remembered_choice
 from pike_app.views.parameters import source_text, value_text
 from pike_app.views.survey.estimates import SECTIONS
 from pike_app.views.survey.growth import growth_section
@@ -19,7 +19,6 @@ from pike_app.words import Words
 from pike_core.errors import InputError
 from pike_core.rules import RULE_EXAMPLES, Rule, parse_rule
 from pike_core.survey.assessment import MOST_GROUPS, Assessment
-from pike_core.survey.calibration import calibrated_water
 from pike_core.survey.size_structure import SIZE_CLASSES, checked_classes
 
 _NATURAL_METHODS = {"pauly": "Pauly's formula", "gislason": "Gislason's formula", "typed": "A value that I type"}
@@ -90,7 +89,7 @@ def estimate_tabs(work: SurveyWork, assessment: Assessment, words: Words) -> Non
     controls: dict[str, Callable[[], None]] = {
         "Weight": partial(_switch, work, "drop_outliers"),
         "Mortality": partial(_catch_curve_controls, work, assessment),
-        "Sizes (PSD)": partial(_size_class_controls, work, words),
+        "Sizes (PSD)": partial(_size_class_controls, work),
     }
     view = SurveyView(assessment, words, work.source)
     with open_tab("survey-tabs", list(SECTIONS)) as name:
@@ -103,17 +102,17 @@ def estimate_tabs(work: SurveyWork, assessment: Assessment, words: Words) -> Non
             display.table(section.table)
 
 
-def use_water(work: SurveyWork, assessment: Assessment, words: Words) -> None:
+def use_water(work: SurveyWork, words: Words) -> None:
     """Turn the estimates into the stock of every other page."""
     try:
-        water, notes = calibrated_water(assessment, work.name)
+        water, notes = work.water()
     except InputError as error:
         st.info(display.literal(str(error)))
         return
     water = water.changed(**work.typed)
 
     def set_length(name: str, value: float) -> None:
-        work.typed[name] = getattr(water.stock.changed(**{name: words.units.read(value, "cm")}), name)
+        work.typed[name] = getattr(water.stock.changed(**{name: value}), name)
 
     def use() -> None:
         open_project(current().on_water(water))
@@ -128,27 +127,14 @@ def use_water(work: SurveyWork, assessment: Assessment, words: Words) -> None:
             help_text = (
                 "A survey cannot give this, so it is scaled from the pike default by this water's L∞. Total length."
             )
-            bound(
-                st.number_input,
-                words.axis(label, "cm"),
-                f"survey-{name}",
-                words.tenths(getattr(water.stock, name), "cm"),
-                partial(set_length, name),
-                format="%g",
-                step=1.0,
-                help=help_text,
-                width=220,
-            )
+            length = getattr(water.stock, name)
+            length_input(label, f"survey-{name}", length, partial(set_length, name), help=help_text, width=220)
         action("Use this water", use, type="primary")
     with st.expander("Where each parameter comes from"):
         rows = [
             [
                 words.axis(spec.label, spec.unit),
-                value_text(
-                    words.units.show(value, spec.unit)
-                    if isinstance(value := getattr(water.stock, name), float)
-                    else value
-                ),
+                value_text(getattr(water.stock, name), spec.unit, words.units),
                 source_text(water, name),
             ]
             for name, spec in water.stock.specs().items()
@@ -211,22 +197,19 @@ def _catch_curve_controls(work: SurveyWork, assessment: Assessment) -> None:
         _switch(work, "use_key")
 
 
-def _size_class_controls(work: SurveyWork, words: Words) -> None:
+def _size_class_controls(work: SurveyWork) -> None:
     starts = work.assumptions.size_classes
 
     def moved(position: int, value: float) -> None:
-        new = (*starts[:position], words.units.read(value, "cm"), *starts[position + 1 :])
+        new = (*starts[:position], value, *starts[position + 1 :])
         work.assume(size_classes=checked_classes(new))
 
     for position, (column, name) in enumerate(zip(st.columns(len(starts)), SIZE_CLASSES, strict=True)):
         with column:
-            bound(
-                st.number_input,
-                words.axis(f"{name.capitalize()} from", "cm"),
+            length_input(
+                f"{name.capitalize()} from",
                 f"survey-class-{name}",
-                words.tenths(starts[position], "cm"),
+                starts[position],
                 partial(moved, position),
-                format="%g",
-                step=1.0,
                 help="Total length. The defaults are for pike.",
             )

@@ -11,10 +11,12 @@ from pike_core.names import name_from_file
 from pike_core.rules import Rule
 from pike_core.survey import anzali
 from pike_core.survey.assessment import Assessment, Assumptions
+from pike_core.survey.calibration import calibrated_water
 from pike_core.survey.reading.reader import Survey, open_sheets, read_survey, read_table
 from pike_core.survey.reading.record import Choices, Record
 from pike_core.survey.reading.sheets import Sheet
 from pike_core.survey.reading.table import Table
+from pike_core.water import Water
 
 Result = TypeVar("Result")
 
@@ -47,6 +49,7 @@ class SurveyWork:
     _table: _Latest[Table] = field(default_factory=_Latest)
     _survey: _Latest[Survey] = field(default_factory=_Latest)
     _assessment: _Latest[Assessment] = field(default_factory=_Latest)
+    _water: _Latest[tuple[Water, list[str]]] = field(default_factory=_Latest)
 
     @property
     def source(self) -> str:
@@ -79,6 +82,11 @@ class SurveyWork:
         return self._assessment.get(
             (self.choices, self.assumptions), lambda: Assessment(self.survey(), self.assumptions)
         )
+
+    def water(self) -> tuple[Water, list[str]]:
+        """The stock that the estimates give, and notes on what it assumes. Raises InputError if they give none."""
+        assessment = self.assessment()
+        return self._water.get(assessment, lambda: calibrated_water(assessment, self.name))
 
 
 def survey_work() -> SurveyWork:

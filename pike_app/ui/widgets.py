@@ -9,6 +9,7 @@ import streamlit as st
 
 from pike_app.project import Project
 from pike_app.ui.state import attempt, current, keep, set_setting
+from pike_app.words import Words
 
 _UNSET = object()
 
@@ -84,6 +85,16 @@ def percent_slider(
     """A share, shown in per cent."""
     options = {"min_value": 0.0, "max_value": most, "step": step, "format": "%g%%", "help": help_text}
     bound(st.slider, label, key, round(100 * share, 1), lambda value: store(round(value / 100, 6)), **options)
+
+
+def length_input(label: str, key: str, length: float, store: Callable[[float], object], **options: Any) -> None:
+    """A box for a length in the visitor's unit. `length`, and what `store` gets, are in cm."""
+    words = Words.of(current())
+    options |= {"step": 1.0, "format": "%g"}
+    shown = words.tenths(length, "cm")
+    bound(
+        st.number_input, words.axis(label, "cm"), key, shown, lambda new: store(words.units.read(new, "cm")), **options
+    )
 
 
 def upload(label: str, key: str, store: Callable[[str, bytes], object], **options: Any) -> None:

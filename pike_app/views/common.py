@@ -1,21 +1,21 @@
 """Pieces that several views share."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from pike_app.charts.description import Chart, Reference, Series, Values
-from pike_app.charts.palette import SERIES, WARNING, rule_colour
+from pike_app.charts.palette import FAMILY, INK, SERIES, WARNING, rule_colour
 from pike_app.project import Project
 from pike_app.words import Words, change, sentence_case
+from pike_core.arrays import Array
 from pike_core.equilibria import Outcome
 from pike_core.parameters import ParameterSet
 from pike_core.results import COLLAPSED, CYCLING, QUANTITIES, SPR_LIMIT
 from pike_core.rules import Rule
 from pike_core.sensitivity import Response
 
-HEADLINE_RESULTS = ("spr", "harvest", "trophy_catch", "rebuilding_rate")
 LIMITS = {"spr": SPR_LIMIT, "rebuilding_rate": 1.0}
 """The results that must not fall below a level."""
 
@@ -94,7 +94,28 @@ def rule_lines(project: Project, x: Values, today: Values, proposed: Values) -> 
     ]
 
 
-def limit_families(rule: Rule, today: Rule, limits: Sequence[float], words: Words) -> dict[str, dict[float, Rule]]:
+def limit_curves(
+    today: Rule, rule: Rule, limits: Sequence[float], words: Words
+) -> tuple[list[Series], tuple[Rule, ...], list[float]]:
+    """Curves against the limit with their x values only, the rule at each point, and the x of `today` and `rule`."""
+    families = _limit_families(rule, today, limits, words)
+    curves = [
+        Series(name, list(rules), [], colour, dash="solid" if colour == FAMILY else "dash")
+        for (name, rules), colour in zip(families.items(), (INK, FAMILY), strict=True)
+        if rules
+    ]
+    points = tuple(each for rules in families.values() for each in rules.values())
+    return curves, points, [_moving_limit(each, limits) for each in (today, rule)]
+
+
+def filled(curves: Sequence[Series], x: Array, y: Array) -> list[Series]:
+    """The curves with their points, which `x` and `y` hold curve after curve."""
+    ends = np.cumsum([len(curve.x) for curve in curves])[:-1]
+    parts = zip(curves, np.split(x, ends), np.split(y, ends), strict=True)
+    return [replace(curve, x=own_x, y=own_y) for curve, own_x, own_y in parts]
+
+
+def _limit_families(rule: Rule, today: Rule, limits: Sequence[float], words: Words) -> dict[str, dict[float, Rule]]:
     """Two named families of rules, by their moving limit: minimum lengths, and rules like `rule` with its top moved."""
     bagged = f", bag of {rule.bag}" * bool(rule.bag)
     minimums = {limit: Rule(Rule.between(limit).ranges, rule.bag) for limit in limits}
@@ -111,7 +132,7 @@ def limit_families(rule: Rule, today: Rule, limits: Sequence[float], words: Word
     return {f"Minimum lengths{bagged}": minimums, name.format(words.setting(start, "cm")) + bagged: moved}
 
 
-def moving_limit(rule: Rule, limits: Sequence[float]) -> float:
+def _moving_limit(rule: Rule, limits: Sequence[float]) -> float:
     """Where a rule stands on an axis of limits: at its highest limit, or at an end if it has none."""
     return (rule.max_length or rule.ranges[-1][0] or limits[0]) if rule.ranges else limits[-1]
 

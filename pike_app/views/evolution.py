@@ -6,13 +6,13 @@ import numpy as np
 
 from pike_app.caching import remembered
 from pike_app.charts.description import Chart, Reference, Series
-from pike_app.charts.palette import FAMILY, INK, MARKERS, SERIES, TODAY, UNFISHED, rule_colour
+from pike_app.charts.palette import INK, MARKERS, SERIES, TODAY, UNFISHED, rule_colour
 from pike_app.project import Project
 from pike_app.views.common import (
     Metric,
     bag_left_out,
-    limit_families,
-    moving_limit,
+    filled,
+    limit_curves,
     rule_lines,
     rule_markers,
     tornado_chart,
@@ -124,26 +124,15 @@ class Evolution:
         by_effort = _selection(
             self.lake, tuple(rule for rule in self.rules for _ in self.efforts), (*self.efforts, *self.efforts)
         )
-        families = {name: rules for name, rules in limit_families(*self.rules[::-1], _LIMITS, words).items() if rules}
-        by_limit = _selection(
-            self.lake, tuple(rule for rules in families.values() for rule in rules.values()), project.effort
-        )
-        marks = words.units.show(np.array([moving_limit(rule, _LIMITS) for rule in self.rules]), "cm")
+        curves, rules, marked = limit_curves(self.rules[0], self.rules[1], _LIMITS, words)
+        by_limit = _selection(self.lake, rules, project.effort)
+        x = words.units.show(np.concatenate([curve.x for curve in curves]), "cm")
+        marks = words.units.show(np.array(marked), "cm")
         charts = []
         for name, label in _MEASURES.items():
             lines = rule_lines(project, self._shown_efforts(), *np.split(getattr(by_effort, name), 2))
             charts.append(self._effort_chart(f"{name}-by-effort", f"{label}, against effort", label, lines))
-            values, own = np.split(getattr(by_limit, name), [len(_LIMITS)]), getattr(self.found, name)
-            lines = [
-                Series(
-                    family,
-                    words.units.show(np.array(list(rules)), "cm"),
-                    curve,
-                    colour,
-                    dash="dash" if colour == INK else "solid",
-                )
-                for (family, rules), curve, colour in zip(families.items(), values, (INK, FAMILY), strict=False)
-            ]
+            lines, own = filled(curves, x, getattr(by_limit, name)), getattr(self.found, name)
             lines += rule_markers(project, (marks[:1], own[:1]), (marks[1:], own[1:]))
             charts.append(
                 Chart(

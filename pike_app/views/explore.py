@@ -6,16 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from pike_app.charts.description import Chart, Reference, Series, Shade
-from pike_app.charts.palette import FAMILY, INK, SERIES, TODAY, UNFISHED, WARNING, rule_colour
+from pike_app.charts.palette import SERIES, TODAY, UNFISHED, WARNING, rule_colour
 from pike_app.project import Project
 from pike_app.tables import Table
 from pike_app.views.common import (
-    HEADLINE_RESULTS,
     Metric,
     bag_effect,
-    limit_families,
+    filled,
+    limit_curves,
     limit_line,
-    moving_limit,
     result_metric,
     rule_lines,
     rule_markers,
@@ -25,7 +24,7 @@ from pike_app.views.solving import Scenarios, solved_together
 from pike_app.words import Words, change, compared, figure, percent, sentence_case
 from pike_core.arrays import Array
 from pike_core.equilibria import second_equilibrium_spr
-from pike_core.results import COLLAPSED, CYCLING, QUANTITIES, SPR_LIMIT
+from pike_core.results import COLLAPSED, CYCLING, HEADLINE_RESULTS, QUANTITIES, SPR_LIMIT
 from pike_core.rules import NO_RULE
 from pike_core.structure import length_structure, longest_reached
 
@@ -106,17 +105,13 @@ class Explore:
         (x_label, unit, curves, _, marked), found = self._sweep, self._swept
         x = self.words.units.show(np.concatenate([curve.x for curve in curves]), unit)
         marks = self.words.units.show(np.array(marked), unit)
-        ends = np.cumsum([len(curve.x) for curve in curves])
         charts = []
         for result in HEADLINE_RESULTS:
             values, (today, proposed) = (
                 self.words.shown(result, found[result]),
                 self.words.shown(result, self.found[result][:2]),
             )
-            series = [
-                replace(curve, x=x[end - len(curve.x) : end], y=values[end - len(curve.x) : end])
-                for curve, end in zip(curves, ends, strict=True)
-            ]
+            series = filled(curves, x, values)
             for status, name, marker in ((CYCLING, "Cycling (mean)", "diamond"), (COLLAPSED, "Collapsed", "x")):
                 if (odd := found.status == status).any():
                     series.append(Series(name, x[odd], values[odd], WARNING, "dots", marker=marker))
@@ -151,14 +146,8 @@ class Explore:
         shortest = project.stock.model().shortest_caught
         highest = max(min(self.longest, 1.3 * project.stock.trophy_length), 1.5 * shortest)
         limits = np.linspace(shortest, highest, _CURVE_POINTS).round(1).tolist()
-        families = limit_families(project.rule, project.today, limits, self.words)
-        curves = [
-            Series(name, list(rules), [], colour, dash="solid" if colour == FAMILY else "dash")
-            for (name, rules), colour in zip(families.items(), (INK, FAMILY), strict=True)
-            if rules
-        ]
-        scenarios = tuple((rule, project.effort) for rules in families.values() for rule in rules.values())
-        marked = [moving_limit(rule, limits) for rule in (project.today, project.rule)]
+        curves, rules, marked = limit_curves(project.today, project.rule, limits, self.words)
+        scenarios = tuple((rule, project.effort) for rule in rules)
         return _Sweep("Length limit", "cm", curves, scenarios, marked)
 
     def _effort_sweep(self) -> _Sweep:

@@ -2,14 +2,15 @@
 
 from pike_app.tables import Table
 from pike_core.parameters import Value
+from pike_core.units import METRIC, Units
 from pike_core.water import DEFAULT, ORIGINS, Water
 
 
-def value_text(value: Value) -> str:
-    """A parameter's value, to six digits."""
+def value_text(value: Value, unit: str = "", units: Units = METRIC, digits: int = 6) -> str:
+    """A parameter's value, in `units` if its own `unit` is given."""
     if isinstance(value, bool):
         return "on" if value else "off"
-    return value if isinstance(value, str) else f"{value:.6g}"
+    return value if isinstance(value, str) else f"{units.show(float(value), unit):.{digits}g}"
 
 
 def source_text(water: Water, name: str) -> str:

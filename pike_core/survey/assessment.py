@@ -147,8 +147,11 @@ class Assessment:
 
     def notes(self) -> list[str]:
         """All that a reader of the estimates should know: how the file was read, warnings, and what is missing."""
-        missing = [f"{name} is not estimated: {reason}." for name, reason in self.reasons.items()]
-        return self.survey.record.summary() + self.warnings + missing
+        return self.survey.record.summary() + self.warnings + self.missing(*self.reasons)
+
+    def missing(self, *estimates: str) -> list[str]:
+        """A sentence with the reason for each of the named estimates that the data cannot support."""
+        return [f"{name} is not estimated: {self.reasons[name]}." for name in estimates if name in self.reasons]
 
     def _attempt(self, name: str, fit: Callable[[], Fit]) -> Fit | None:
         try:

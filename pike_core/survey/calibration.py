@@ -27,7 +27,7 @@ def calibrated_water(assessment: Assessment, name: str) -> tuple[Water, list[str
     growth, curve, natural = assessment.growth, assessment.catch_curve, assessment.natural_mortality
     if not growth or not curve or natural is None:
         missing = "Growth" if not growth else "Catch curve" if not curve else "Natural mortality"
-        raise InputError(f"No stock can be made. {missing} is not estimated: {assessment.reasons[missing]}.")
+        raise InputError(f"No stock can be made. {assessment.missing(missing)[0]}")
     ages = curve.ages[curve.ages >= 1].astype(int)
     if len(ages) < 2:
         raise InputError("No stock can be made: the catch curve needs two ages above 0.")

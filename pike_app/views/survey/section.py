@@ -44,8 +44,7 @@ class SurveyView:
 
     def section(self, *estimates: str) -> Section:
         """An empty section, with the reason for each of the named estimates that is missing."""
-        reasons = self.found.reasons
-        return Section(notes=[f"{name} is not estimated: {reasons[name]}." for name in estimates if name in reasons])
+        return Section(notes=self.found.missing(*estimates))
 
     def lengths(self, centimetres: Array) -> Array:
         """Lengths in the visitor's unit."""
