@@ -11,7 +11,7 @@ from pike_app.ui.widgets import action, open_tab, remembered_choice, setting
 from pike_app.ui.workshop import group_editor, propose
 from pike_app.views.best_rule import GOAL_NAMES, BestRule, floor_sentence
 from pike_app.views.rule_map import RuleMap
-from pike_core.optimiser import GOALS, FloorUnmetError
+from pike_core.analysis.optimiser import GOALS, FloorUnmetError
 
 need_stock()
 project = current()

@@ -12,7 +12,7 @@ from pike_app.ui.state import current
 from pike_app.ui.widgets import bound, editing, open_tab, remembered_choice, setting
 from pike_app.ui.workshop import candidate_editor
 from pike_app.views.compare import MAIN_RESULTS, Compare
-from pike_core.results import QUANTITIES
+from pike_core.engine.results import QUANTITIES
 
 need_stock()
 project = current()

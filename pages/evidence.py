@@ -8,9 +8,9 @@ from pike_app.ui.state import current
 from pike_app.ui.widgets import open_tab, remembered_choice
 from pike_app.views import evidence
 from pike_app.words import Words
+from pike_core.engine.results import HEADLINE_RESULTS
 from pike_core.evidence.papers import PAPERS
 from pike_core.general.stock import GeneralStock
-from pike_core.results import HEADLINE_RESULTS
 
 project, top = current(), st.container()
 with open_tab("evidence-tabs", ["The papers beside PikeLab", "Sensitivity", "Limits and sources"]) as tab:

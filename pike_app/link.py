@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from pike_app.model_options import SHORT_NAMES, as_options, as_text, option_changes
 from pike_app.project import Project, Stakeholders
 from pike_app.settings import Settings
+from pike_core.engine.fishing import checked_effort
 from pike_core.errors import InputError, quoted
-from pike_core.fishing import checked_effort
 from pike_core.rules import parse_rule
-from pike_core.water import PRESETS
+from pike_core.waters.water import PRESETS
 
 OWN_STOCK = "own"
 """Stands for a stock that a link cannot carry."""

@@ -1,9 +1,9 @@
 """The options that change a stock, with the same names and values on the command line and in a link."""
 
+from pike_core.engine.stock import Stock
 from pike_core.errors import InputError, quoted
 from pike_core.lake.stock import LakeStock
 from pike_core.parameters import Value
-from pike_core.stock import Stock
 
 CATCH_RATE = "catch-rate"
 SHORT_NAMES = {

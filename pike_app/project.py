@@ -5,15 +5,15 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from pike_app.settings import Settings
+from pike_core.analysis.optimiser import GOALS
+from pike_core.engine.fishing import HIGHEST_EFFORT, checked_effort
+from pike_core.engine.stock import Stock
 from pike_core.errors import InputError, quoted
-from pike_core.fishing import HIGHEST_EFFORT, checked_effort
 from pike_core.general.stock import BASE_EFFORT
 from pike_core.lake.stock import LakeStock
-from pike_core.names import check_names, check_text
-from pike_core.optimiser import GOALS
 from pike_core.rules import Rule, parse_rule
-from pike_core.stock import Stock
-from pike_core.water import PRESETS, Water
+from pike_core.waters.names import check_names, check_text
+from pike_core.waters.water import PRESETS, Water
 
 MOST_CANDIDATES = 8
 MOST_GROUPS = 6

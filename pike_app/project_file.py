@@ -2,10 +2,10 @@
 
 from pike_app.project import Candidate, Project, Stakeholders
 from pike_app.settings import Settings
-from pike_core.documents import entry, read_document, with_keys, write_document
-from pike_core.optimiser import GOALS
+from pike_core.analysis.optimiser import GOALS
 from pike_core.rules import parse_rule
-from pike_core.stock_file import water_document, water_from
+from pike_core.waters.documents import entry, read_document, with_keys, write_document
+from pike_core.waters.stock_file import water_document, water_from
 
 PROJECT_VERSION = 1
 

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from pike_core.optimiser import COMPROMISE, GOALS
+from pike_core.analysis.optimiser import COMPROMISE, GOALS
+from pike_core.engine.results import SPR_LIMIT
 from pike_core.parameters import Group, ParameterSet
-from pike_core.results import SPR_LIMIT
-from pike_core.two_sex import GROWTH_RANGE, UNFISHED_GROWTH
+from pike_core.studies.two_sex import GROWTH_RANGE, UNFISHED_GROWTH
 
 _OPTION = Group("Settings")
 

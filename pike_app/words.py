@@ -5,9 +5,9 @@ import re
 from dataclasses import dataclass
 
 from pike_app.project import Project
-from pike_core.equilibria import Outcome
+from pike_core.analysis.equilibria import Outcome
+from pike_core.engine.results import COLLAPSED, CYCLING, QUANTITIES
 from pike_core.lake.stock import LakeStock
-from pike_core.results import COLLAPSED, CYCLING, QUANTITIES
 from pike_core.rules import Rule
 from pike_core.units import Number, Units
 

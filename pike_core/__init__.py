@@ -8,12 +8,12 @@ Lengths are cm total length, weights kg, areas hectares and times years.
     [0.5, 0.7]
 """
 
-from pike_core.equilibria import equilibrium
+from pike_core.analysis.equilibria import equilibrium
+from pike_core.analysis.optimiser import best_rule
+from pike_core.analysis.projection import project
 from pike_core.errors import InputError
 from pike_core.general.stock import GeneralStock
 from pike_core.lake.stock import LakeStock
-from pike_core.optimiser import best_rule
-from pike_core.projection import project
 from pike_core.rules import Rule, parse_rule
 
 __version__ = "1.0.0"

@@ -11,10 +11,10 @@ from pike_app.views.evidence import LIMITS
 from pike_app.views.parameters import source_text, value_text
 from pike_app.words import Words
 from pike_core import __version__
+from pike_core.engine.results import HEADLINE_RESULTS, QUANTITIES, SPR_LIMIT
 from pike_core.evidence.papers import PAPERS
 from pike_core.lake.stock import LakeStock
-from pike_core.results import HEADLINE_RESULTS, QUANTITIES, SPR_LIMIT
-from pike_core.water import DEFAULT
+from pike_core.waters.water import DEFAULT
 
 VERSION = f"Made with PikeLab {__version__}. All results are model estimates."
 

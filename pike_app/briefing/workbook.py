@@ -9,9 +9,9 @@ from xlsxwriter import Workbook
 from pike_app.briefing.content import Briefing
 from pike_app.views.compare import Compare
 from pike_app.views.parameters import parameter_table
-from pike_core.optimiser import GOALS
-from pike_core.results import QUANTITIES
-from pike_core.transition import PATH_RESULTS
+from pike_core.analysis.optimiser import GOALS
+from pike_core.analysis.transition import PATH_RESULTS
+from pike_core.engine.results import QUANTITIES
 
 Row = Sequence[object]
 

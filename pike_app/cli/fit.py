@@ -10,15 +10,15 @@ from pike_app.views.survey.section import SurveyView
 from pike_app.views.survey.status import Status
 from pike_app.words import Words
 from pike_core.errors import InputError, quoted
-from pike_core.names import name_from_file
 from pike_core.rules import parse_rule
-from pike_core.stock_file import write_stock
 from pike_core.survey.assessment import Assessment, Assumptions, Methods
 from pike_core.survey.calibration import calibrated_water
 from pike_core.survey.reading.reader import open_sheets, read_survey
 from pike_core.survey.reading.record import AmbiguityError, Choices
 from pike_core.survey.reading.sheets import LARGEST_FILE
 from pike_core.units import METRIC
+from pike_core.waters.names import name_from_file
+from pike_core.waters.stock_file import write_stock
 
 _UNIT_NAMES = {"inch": "in", "inches": "in", "lbs": "lb", "pounds": "lb", "grams": "g"}
 

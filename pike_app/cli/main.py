@@ -9,8 +9,8 @@ from typing import NoReturn
 
 from pike_app.cli.output import as_json
 from pike_core import __version__
+from pike_core.analysis.optimiser import OBJECTIVES
 from pike_core.errors import InputError
-from pike_core.optimiser import OBJECTIVES
 from pike_core.rules import RULE_EXAMPLES
 
 

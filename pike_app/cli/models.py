@@ -10,18 +10,18 @@ from pike_app.tables import Table
 from pike_app.views.common import status_warning
 from pike_app.views.parameters import parameter_table
 from pike_app.words import Words, figure
-from pike_core import selection as selection_model
-from pike_core.documents import LARGEST_DOCUMENT
-from pike_core.equilibria import Outcome, equilibrium, second_equilibrium_spr
+from pike_core.analysis.equilibria import Outcome, equilibrium, second_equilibrium_spr
+from pike_core.analysis.optimiser import best_rule
+from pike_core.engine.fishing import checked_effort
+from pike_core.engine.results import QUANTITIES
 from pike_core.errors import InputError, quoted
-from pike_core.fishing import checked_effort
-from pike_core.optimiser import best_rule
-from pike_core.results import QUANTITIES
 from pike_core.rules import parse_rule
-from pike_core.stock_file import read_stock
-from pike_core.two_sex import two_sex
+from pike_core.studies import selection as selection_model
+from pike_core.studies.two_sex import two_sex
 from pike_core.units import METRIC, fork_length
-from pike_core.water import PRESETS, Water
+from pike_core.waters.documents import LARGEST_DOCUMENT
+from pike_core.waters.stock_file import read_stock
+from pike_core.waters.water import PRESETS, Water
 
 _SELECTION_RESULTS = (
     "effort",

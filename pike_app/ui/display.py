@@ -18,7 +18,7 @@ from pike_app.tables import Table
 from pike_app.ui.state import attempt, current
 from pike_app.views.common import Metric
 from pike_app.words import NOTHING, file_name
-from pike_core.equilibria import Progress
+from pike_core.analysis.equilibria import Progress
 
 _HERE = Path(__file__).parent
 _CHART_SCRIPT = (_HERE / "chart.js").read_text(encoding="utf-8")

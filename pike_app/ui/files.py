@@ -10,8 +10,8 @@ from pike_app.project_file import read_project, write_project
 from pike_app.ui.display import download
 from pike_app.ui.state import Visit, current, open_project, visit
 from pike_app.ui.widgets import upload
-from pike_core.documents import LARGEST_DOCUMENT
-from pike_core.stock_file import read_stock, write_stock
+from pike_core.waters.documents import LARGEST_DOCUMENT
+from pike_core.waters.stock_file import read_stock, write_stock
 
 _LIMIT = {"type": "json", "max_upload_size": LARGEST_DOCUMENT // 10**6}
 

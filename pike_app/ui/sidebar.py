@@ -17,10 +17,10 @@ from pike_app.ui.state import current, keep, set_parameter, switch_water, visit
 from pike_app.ui.widgets import action, bound, choice, editing, length_input, percent_slider, setting
 from pike_app.ui.workshop import propose
 from pike_app.words import CURVE_NAMES, Words, sentence_case
-from pike_core.fishing import HIGHEST_EFFORT
+from pike_core.engine.fishing import HIGHEST_EFFORT
 from pike_core.lake.stock import LakeStock
-from pike_core.names import LONGEST_NAME
-from pike_core.water import PRESETS
+from pike_core.waters.names import LONGEST_NAME
+from pike_core.waters.water import PRESETS
 
 _MISSING = "missing"
 _USUAL_ILLEGAL_SHARE = "0.1"

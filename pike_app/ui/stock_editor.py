@@ -12,8 +12,8 @@ from pike_app.ui.widgets import action, bound, choice, editing, open_tab
 from pike_app.views.parameters import source_text, value_text
 from pike_app.words import CURVE_NAMES, Words
 from pike_core.errors import InputError, quoted
-from pike_core.names import LONGEST_NAME, check_names
 from pike_core.parameters import Spec
+from pike_core.waters.names import LONGEST_NAME, check_names
 
 _GROUP_ORDER = ("Growth", "Maturity and eggs", "Recruitment", "Natural mortality", "Angling")
 

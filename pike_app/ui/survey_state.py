@@ -7,7 +7,6 @@ from typing import Any, Generic, TypeVar
 import streamlit as st
 
 from pike_core.errors import InputError
-from pike_core.names import name_from_file
 from pike_core.rules import Rule
 from pike_core.survey import anzali
 from pike_core.survey.assessment import Assessment, Assumptions
@@ -16,7 +15,8 @@ from pike_core.survey.reading.reader import Survey, open_sheets, read_survey, re
 from pike_core.survey.reading.record import Choices, Record
 from pike_core.survey.reading.sheets import Sheet
 from pike_core.survey.reading.table import Table
-from pike_core.water import Water
+from pike_core.waters.names import name_from_file
+from pike_core.waters.water import Water
 
 Result = TypeVar("Result")
 

@@ -13,9 +13,9 @@ from pike_app.ui.state import current, keep
 from pike_app.ui.widgets import action, bound
 from pike_app.views.best_rule import GOAL_NAMES
 from pike_app.words import Words, sentence_case
-from pike_core.names import LONGEST_NAME
-from pike_core.optimiser import GOALS
+from pike_core.analysis.optimiser import GOALS
 from pike_core.rules import RULE_EXAMPLES, Rule, parse_rule
+from pike_core.waters.names import LONGEST_NAME
 
 Item = TypeVar("Item")
 

@@ -10,11 +10,11 @@ from pike_app.tables import Table
 from pike_app.views.common import LIMITS, Metric, result_metric, rule_markers, status_warning
 from pike_app.views.solving import solved
 from pike_app.words import CURVE_NAMES, NOTHING, Words, change, figure, percent, sentence_case
-from pike_core.equilibria import Progress
-from pike_core.optimiser import COMPROMISE, GOALS, OBJECTIVES, FloorUnmetError, Search, robustness, rule_plane
+from pike_core.analysis.equilibria import Progress
+from pike_core.analysis.optimiser import COMPROMISE, GOALS, OBJECTIVES, FloorUnmetError, Search, robustness, rule_plane
+from pike_core.analysis.structure import egg_shares_by_age
+from pike_core.engine.stock import Stock
 from pike_core.rules import NO_RULE, Rule
-from pike_core.stock import Stock
-from pike_core.structure import egg_shares_by_age
 
 GOAL_NAMES = {
     COMPROMISE: "Compromise",

@@ -9,12 +9,12 @@ from pike_app.charts.description import Chart, Reference, Series, Values
 from pike_app.charts.palette import FAMILY, INK, SERIES, WARNING, rule_colour
 from pike_app.project import Project
 from pike_app.words import Words, change, sentence_case
+from pike_core.analysis.equilibria import Outcome
+from pike_core.analysis.sensitivity import Response
 from pike_core.arrays import Array
-from pike_core.equilibria import Outcome
+from pike_core.engine.results import COLLAPSED, CYCLING, QUANTITIES, SPR_LIMIT
 from pike_core.parameters import ParameterSet
-from pike_core.results import COLLAPSED, CYCLING, QUANTITIES, SPR_LIMIT
 from pike_core.rules import Rule
-from pike_core.sensitivity import Response
 
 LIMITS = {"spr": SPR_LIMIT, "rebuilding_rate": 1.0}
 """The results that must not fall below a level."""

@@ -13,11 +13,11 @@ from pike_app.tables import Table
 from pike_app.views.common import LIMITS, bag_effect, limit_line, status_warning
 from pike_app.views.solving import solved
 from pike_app.words import NOTHING, Words, change, percent, sentence_case
-from pike_core.equilibria import Outcome, Progress, second_equilibrium_spr
-from pike_core.results import COLLAPSED, QUANTITIES, SPR_LIMIT, STABLE
+from pike_core.analysis.equilibria import Outcome, Progress, second_equilibrium_spr
+from pike_core.analysis.transition import PATH_RESULTS, Paths, Risk, after_change, milestones, recruitment_noise, risk
+from pike_core.engine.results import COLLAPSED, QUANTITIES, SPR_LIMIT, STABLE
+from pike_core.engine.stock import Stock
 from pike_core.rules import Rule
-from pike_core.stock import Stock
-from pike_core.transition import PATH_RESULTS, Paths, Risk, after_change, milestones, recruitment_noise, risk
 
 MAIN_RESULTS = ("spr", "harvest", "yield_kg", "catch", "trophy_catch", "rebuilding_rate")
 _LESS_IS_BETTER = ("release_deaths", "illegal_harvest")

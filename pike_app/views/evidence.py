@@ -10,11 +10,11 @@ from pike_app.project import Project
 from pike_app.tables import Table
 from pike_app.views.common import tornado_chart
 from pike_app.words import NOTHING, Words, figure
-from pike_core.equilibria import Progress
+from pike_core.analysis.equilibria import Progress
+from pike_core.analysis.sensitivity import best_minimum, best_minimum_responses, tornado
 from pike_core.evidence.comparison import Comparison
 from pike_core.evidence.general_paper import table_3_parameters
 from pike_core.evidence.papers import PAPERS
-from pike_core.sensitivity import best_minimum, best_minimum_responses, tornado
 
 DEPARTURES = (
     "The lake's survival equation needs six scaling constants that its paper does not print. They were fitted to "

@@ -18,9 +18,9 @@ from pike_app.views.common import (
     tornado_chart,
 )
 from pike_app.words import Words, figure, percent
-from pike_core.equilibria import Progress
-from pike_core.results import COLLAPSED, CYCLING
-from pike_core.selection import (
+from pike_core.analysis.equilibria import Progress
+from pike_core.engine.results import COLLAPSED, CYCLING
+from pike_core.studies.selection import (
     ADULT_AGE,
     WITHOUT_DENSITY_DEPENDENCE,
     SelectionLake,

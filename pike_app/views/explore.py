@@ -22,11 +22,11 @@ from pike_app.views.common import (
 )
 from pike_app.views.solving import Scenarios, solved_together
 from pike_app.words import Words, change, compared, figure, percent, sentence_case
+from pike_core.analysis.equilibria import second_equilibrium_spr
+from pike_core.analysis.structure import length_structure, longest_reached
 from pike_core.arrays import Array
-from pike_core.equilibria import second_equilibrium_spr
-from pike_core.results import COLLAPSED, CYCLING, HEADLINE_RESULTS, QUANTITIES, SPR_LIMIT
+from pike_core.engine.results import COLLAPSED, CYCLING, HEADLINE_RESULTS, QUANTITIES, SPR_LIMIT
 from pike_core.rules import NO_RULE
-from pike_core.structure import length_structure, longest_reached
 
 _TODAY, _PROPOSED, _UNFISHED, _WITHOUT_BAG = range(4)
 _CURVE_POINTS = 32

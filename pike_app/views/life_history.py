@@ -4,7 +4,7 @@ from pike_app.charts.description import Chart, Series
 from pike_app.charts.palette import SERIES
 from pike_app.project import Project
 from pike_app.words import Words
-from pike_core.structure import life_history
+from pike_core.analysis.structure import life_history
 
 
 def life_sentence(project: Project) -> str:

@@ -3,7 +3,7 @@
 from pike_app.tables import Table
 from pike_core.parameters import Value
 from pike_core.units import METRIC, Units
-from pike_core.water import DEFAULT, ORIGINS, Water
+from pike_core.waters.water import DEFAULT, ORIGINS, Water
 
 
 def value_text(value: Value, unit: str = "", units: Units = METRIC, digits: int = 6) -> str:

@@ -5,8 +5,8 @@ import numpy as np
 from pike_app.charts.description import Chart, Map, Series, outline
 from pike_app.views.best_rule import GOAL_NAMES, BestRule
 from pike_app.views.common import rule_markers
+from pike_core.analysis.optimiser import objective_weights
 from pike_core.arrays import Array
-from pike_core.optimiser import objective_weights
 from pike_core.rules import RELEASE, Rule
 
 NEAR_BEST = 0.95

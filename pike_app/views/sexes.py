@@ -11,7 +11,7 @@ from pike_app.project import Project
 from pike_app.views.common import Metric, bag_left_out, limit_line
 from pike_app.words import Words, change, figure, percent
 from pike_core.rules import Rule
-from pike_core.two_sex import FEMALE, LENGTHS, MALE, TwoSexResult, by_male_part, peak_part, two_sex, vital_rates
+from pike_core.studies.two_sex import FEMALE, LENGTHS, MALE, TwoSexResult, by_male_part, peak_part, two_sex, vital_rates
 from pike_core.units import fork_length, total_length
 
 WHY_LAMBDA_DIFFERS = (

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from pike_app.caching import Recent
-from pike_core.equilibria import Equilibria, equilibrium, part_of
+from pike_core.analysis.equilibria import Equilibria, equilibrium, part_of
+from pike_core.engine.stock import Stock
 from pike_core.rules import Rule
-from pike_core.stock import Stock
 
 Scenarios = tuple[tuple[Rule, float], ...]
 """Rules, each with its effort in h/ha/yr."""

@@ -1,11 +1,11 @@
 """Arlinghaus, Matsumura and Dieckmann 2010."""
 
-from pike_core.equilibria import equilibrium
+from pike_core.analysis.equilibria import equilibrium
+from pike_core.analysis.sensitivity import tornado
+from pike_core.engine.results import SPR_LIMIT
 from pike_core.evidence.comparison import ABOVE, BELOW, Comparison, published_table
 from pike_core.lake.stock import LakeStock
-from pike_core.results import SPR_LIMIT
 from pike_core.rules import Rule
-from pike_core.sensitivity import tornado
 
 ROUGHLY = 0.15
 """The paper gives most results as round figures in its text. Ours count as agreeing within this share."""

@@ -2,7 +2,7 @@
 
 from pike_core.evidence.comparison import ABOVE, Comparison, published_table
 from pike_core.rules import RELEASE, Rule
-from pike_core.selection import SelectionLake, selection, stable_investment
+from pike_core.studies.selection import SelectionLake, selection, stable_investment
 
 _COLUMNS = {
     "effort": ("Realised effort", 0.6),

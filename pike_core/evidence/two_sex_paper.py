@@ -2,7 +2,7 @@
 
 from pike_core.evidence.comparison import Comparison
 from pike_core.rules import NO_RULE, parse_rule
-from pike_core.two_sex import UNFISHED_GROWTH, by_male_part, first_year_survival, peak_part, two_sex
+from pike_core.studies.two_sex import UNFISHED_GROWTH, by_male_part, first_year_survival, peak_part, two_sex
 
 _PEAKS = {"30": 0.69, "40": 0.70, "50": 0.80, "40-60": 0.88}
 _NO_PEAK = ("20-40", "30-50")

@@ -7,11 +7,11 @@ import numpy as np
 import scipy
 
 from pike_core.arrays import Array, one_year_older, quick_power, ratio, survivorship, total
+from pike_core.engine.fishing import Fishing, death_chance
+from pike_core.engine.model import DEPLETED, Fates, Model, Unfished, Year
+from pike_core.engine.recruitment import beverton_holt, ricker
 from pike_core.errors import UnviableStockError
-from pike_core.fishing import Fishing, death_chance
 from pike_core.general.stock import GeneralStock
-from pike_core.model import DEPLETED, Fates, Model, Unfished, Year
-from pike_core.recruitment import beverton_holt, ricker
 
 _NODES, _NODE_WEIGHTS = np.polynomial.legendre.leggauss(14)
 _WIDEST_SCORE = 5.5

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from pike_core.engine.stock import Stock
 from pike_core.errors import InputError
 from pike_core.parameters import Group
-from pike_core.stock import Stock
 
 if TYPE_CHECKING:
     from pike_core.general.model import GeneralModel

@@ -3,7 +3,7 @@
 import numpy as np
 
 from pike_core.arrays import TINY, Array, quick_power, ratio
-from pike_core.fishing import death_chance
+from pike_core.engine.fishing import death_chance
 from pike_core.lake.stock import LakeStock
 
 YOUNG_AGES = 2

@@ -6,13 +6,13 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from pike_core.arrays import Array, one_year_older, ratio, total
+from pike_core.engine.fishing import Fishing
+from pike_core.engine.fixed_point import LEAST_RECRUITS, solve_feedback
+from pike_core.engine.model import DEPLETED, RECRUITS, UNFISHED, Fates, Model, Unfished, Year
+from pike_core.engine.recruitment import beverton_holt, ricker
 from pike_core.errors import UnviableStockError
-from pike_core.fishing import Fishing
-from pike_core.fixed_point import LEAST_RECRUITS, solve_feedback
 from pike_core.lake import biology, groups
 from pike_core.lake.stock import LakeStock
-from pike_core.model import DEPLETED, RECRUITS, UNFISHED, Fates, Model, Unfished, Year
-from pike_core.recruitment import beverton_holt, ricker
 
 GROWTH_GROUPS = 31
 

@@ -3,17 +3,17 @@
 import numpy as np
 from scipy.optimize import brentq
 
+from pike_core.analysis.equilibria import equilibrium, steady_years
 from pike_core.arrays import Array, survivorship
-from pike_core.equilibria import equilibrium, steady_years
+from pike_core.engine.fishing import HIGHEST_EFFORT, Fishing
 from pike_core.errors import InputError
-from pike_core.fishing import HIGHEST_EFFORT, Fishing
 from pike_core.general.stock import GeneralStock
 from pike_core.rules import Rule
 from pike_core.survey.assessment import Assessment
 from pike_core.survey.estimate import straight_line
 from pike_core.survey.growth import Growth
 from pike_core.units import FORK_SLOPE, total_length
-from pike_core.water import PUBLISHED, SCALED, SURVEY, TYPED, Water
+from pike_core.waters.water import PUBLISHED, SCALED, SURVEY, TYPED, Water
 
 LEAST_RECRUITMENT = 0.25
 """The surveyed stock exists, so its compensation ratio is raised until it keeps this share of unfished recruits."""

@@ -10,9 +10,9 @@ from pike_app.views.evolution import Evolution
 from pike_app.views.explore import Explore
 from pike_app.views.rule_map import RuleMap
 from pike_app.views.sexes import Sexes
-from pike_core.sensitivity import tornado
-from pike_core.transition import after_change, recruitment_noise
-from pike_core.water import PRESETS
+from pike_core.analysis.sensitivity import tornado
+from pike_core.analysis.transition import after_change, recruitment_noise
+from pike_core.waters.water import PRESETS
 
 
 def median_time(work, repeats=5):

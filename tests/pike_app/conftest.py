@@ -4,7 +4,7 @@ import pytest
 
 from pike_app.project import Project, Stakeholders
 from pike_core import parse_rule
-from pike_core.water import PRESETS
+from pike_core.waters.water import PRESETS
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@ import pytest
 
 from pike_app.views.solving import solved_together
 from pike_core import LakeStock, Rule, equilibrium
-from pike_core.structure import length_structure
+from pike_core.analysis.structure import length_structure
 
 
 @pytest.mark.parametrize("stock", [LakeStock(hooking_mortality=0.123), LakeStock(growth_cv=0.071)])

@@ -11,9 +11,9 @@ from pike_app.views.rule_map import RuleMap
 from pike_app.views.sexes import Sexes
 from pike_app.words import change, figure
 from pike_core import parse_rule
-from pike_core.two_sex import two_sex
+from pike_core.studies.two_sex import two_sex
 from pike_core.units import fork_length
-from pike_core.water import PRESETS
+from pike_core.waters.water import PRESETS
 
 
 @pytest.mark.parametrize(

@@ -13,10 +13,10 @@ from pike_app.views.survey.section import SurveyView
 from pike_app.views.survey.status import Status
 from pike_app.words import Words
 from pike_core import InputError, equilibrium
-from pike_core.stock_file import read_stock
 from pike_core.survey import anzali
 from pike_core.survey.calibration import calibrated_water
 from pike_core.units import METRIC
+from pike_core.waters.stock_file import read_stock
 from tests.support.chance import damaged
 from tests.support.server import ROOT
 from tests.support.simulated import as_bytes, assess, simulated_fish

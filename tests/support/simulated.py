@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from pike_core.equilibria import equilibrium, steady_years
+from pike_core.analysis.equilibria import equilibrium, steady_years
 from pike_core.survey.assessment import Assessment, Assumptions
 from pike_core.survey.reading.reader import open_sheets, read_survey
 from pike_core.survey.reading.record import Choices

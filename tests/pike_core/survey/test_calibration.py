@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from pike_core import GeneralStock, InputError, equilibrium, parse_rule
-from pike_core.equilibria import steady_years
+from pike_core.analysis.equilibria import steady_years
 from pike_core.survey import anzali
 from pike_core.survey.assessment import Assumptions, Methods
 from pike_core.survey.calibration import calibrated_water

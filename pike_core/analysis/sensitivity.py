@@ -6,13 +6,13 @@ from typing import TypeVar
 
 import numpy as np
 
-from pike_core.equilibria import Progress, Results, equilibrium, nearby_equilibrium
+from pike_core.analysis.equilibria import Progress, Results, equilibrium, nearby_equilibrium
+from pike_core.analysis.structure import longest_reached
+from pike_core.engine.results import HEADLINE_RESULTS
+from pike_core.engine.stock import Stock
 from pike_core.errors import InputError
 from pike_core.parameters import ParameterSet
-from pike_core.results import HEADLINE_RESULTS
 from pike_core.rules import Rule
-from pike_core.stock import Stock
-from pike_core.structure import longest_reached
 
 Parameters = TypeVar("Parameters", bound=ParameterSet)
 

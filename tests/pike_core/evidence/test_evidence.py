@@ -5,8 +5,8 @@ import pytest
 
 from pike_app.views.evidence import comparisons
 from pike_core import GeneralStock, LakeStock, equilibrium, parse_rule
+from pike_core.analysis.sensitivity import tornado
 from pike_core.evidence.papers import PAPERS
-from pike_core.sensitivity import tornado
 
 
 @pytest.mark.parametrize("paper", PAPERS)

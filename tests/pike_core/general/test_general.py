@@ -1,7 +1,7 @@
 import pytest
 
 from pike_core import GeneralStock, InputError, equilibrium, project
-from pike_core.water import PRESETS
+from pike_core.waters.water import PRESETS
 from tests.support.expected import cases, stock_for
 
 

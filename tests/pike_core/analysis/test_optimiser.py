@@ -4,7 +4,15 @@ import numpy as np
 import pytest
 
 from pike_core import GeneralStock, InputError, LakeStock, best_rule, equilibrium
-from pike_core.optimiser import GOALS, OBJECTIVES, FloorUnmetError, Search, objective_weights, robustness, rule_plane
+from pike_core.analysis.optimiser import (
+    GOALS,
+    OBJECTIVES,
+    FloorUnmetError,
+    Search,
+    objective_weights,
+    robustness,
+    rule_plane,
+)
 from pike_core.rules import RELEASE
 
 

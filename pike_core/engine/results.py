@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pike_core.arrays import Array, ratio
-from pike_core.model import Totals, Unfished
+from pike_core.engine.model import Totals, Unfished
 
 SPR_LIMIT = 0.35
 """Below this SPR a stock counts as recruitment-overfished (Arlinghaus et al. 2010, after Mace 1994)."""

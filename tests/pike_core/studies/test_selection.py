@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from pike_core import parse_rule
-from pike_core.selection import (
+from pike_core.studies.selection import (
     WITHOUT_DENSITY_DEPENDENCE,
     SelectionLake,
     selection,

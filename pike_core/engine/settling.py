@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from pike_core.arrays import TINY, Array, Mask
-from pike_core.fishing import Fishing
-from pike_core.model import Model, State, Totals
+from pike_core.engine.fishing import Fishing
+from pike_core.engine.model import Model, State, Totals
 
 COLLAPSE_SHARE = 1e-3
 """A stock below this share of its unfished abundance has collapsed."""

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from pike_core import InputError, LakeStock, equilibrium, parse_rule
-from pike_core.equilibria import second_equilibrium_spr, solve
+from pike_core.analysis.equilibria import second_equilibrium_spr, solve
 from tests.support.chance import random_rule, random_value
 from tests.support.expected import cases, stock_for
 from tests.support.plain_lake import plain_lake

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from pike_core import GeneralStock, LakeStock, equilibrium
-from pike_core.fishing import share_within_bag
+from pike_core.engine.fishing import share_within_bag
 
 
 @pytest.mark.parametrize(("mean", "bag"), [(0.3, 1), (2.0, 2), (6.0, 3)])

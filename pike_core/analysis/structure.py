@@ -5,10 +5,10 @@ from functools import lru_cache
 
 import numpy as np
 
+from pike_core.analysis.equilibria import Equilibria, steady_years
 from pike_core.arrays import Array, Index, ratio
-from pike_core.equilibria import Equilibria, steady_years
-from pike_core.results import COLLAPSED
-from pike_core.stock import Stock
+from pike_core.engine.results import COLLAPSED
+from pike_core.engine.stock import Stock
 
 _RARE = 0.025
 """A length counts as out of reach when less than this share of the oldest fish grow to it."""

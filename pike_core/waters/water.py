@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 from typing import Self
 
+from pike_core.engine.stock import Stock
 from pike_core.general.stock import GeneralStock
 from pike_core.lake.stock import LakeStock
 from pike_core.rules import Rule
-from pike_core.stock import Stock
 
 SURVEY, SCALED, TYPED, PUBLISHED, DEFAULT = "survey", "scaled", "typed", "published", "default"
 ORIGINS = {

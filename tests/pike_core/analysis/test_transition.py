@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from pike_core import GeneralStock, LakeStock, equilibrium, parse_rule, project
-from pike_core.transition import PATH_RESULTS, after_change, milestones, recruitment_noise, risk
+from pike_core.analysis.transition import PATH_RESULTS, after_change, milestones, recruitment_noise, risk
 
 TODAY, SLOT = parse_rule("45"), parse_rule("45-70,bag:2")
 STOCKS = [(LakeStock(), 150), (GeneralStock(), 35.64)]

@@ -13,18 +13,18 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.special import ndtr
 
+from pike_core.analysis.equilibria import Progress
+from pike_core.analysis.sensitivity import Response, responses, scalable
+from pike_core.analysis.transition import recruitment_noise
 from pike_core.arrays import TINY, Array, leslie_growth_rate, one_year_older, ratio, survivorship, total
-from pike_core.equilibria import Progress
+from pike_core.engine.fishing import Fishing, Rules, paired
+from pike_core.engine.results import COLLAPSED, CYCLING, STABLE
+from pike_core.engine.settling import COLLAPSE_SHARE, CYCLE_SWING
 from pike_core.errors import InputError
-from pike_core.fishing import Fishing, Rules, paired
 from pike_core.lake import biology, groups
 from pike_core.lake.stock import LakeStock
 from pike_core.parameters import Group
-from pike_core.results import COLLAPSED, CYCLING, STABLE
 from pike_core.rules import Rule
-from pike_core.sensitivity import Response, responses, scalable
-from pike_core.settling import COLLAPSE_SHARE, CYCLE_SWING
-from pike_core.transition import recruitment_noise
 
 ADULT_AGE = 8
 """The age at which `adult_length` is reported."""

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from pike_core.analysis.equilibria import equilibrium, steady_years
+from pike_core.analysis.projection import run_years
 from pike_core.arrays import Array, Mask
-from pike_core.equilibria import equilibrium, steady_years
-from pike_core.fishing import Fishing
-from pike_core.projection import run_years
-from pike_core.results import SPR_LIMIT, named_results
+from pike_core.engine.fishing import Fishing
+from pike_core.engine.results import SPR_LIMIT, named_results
+from pike_core.engine.stock import Stock
 from pike_core.rules import Rule
-from pike_core.stock import Stock
 
 PATH_RESULTS = ("spr", "harvest", "trophy_catch", "abundance")
 

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from pike_core.arrays import Array, Index, Mask
-from pike_core.fishing import Fishing
-from pike_core.model import ILLEGAL, KEPT, RECRUITS, Model
+from pike_core.engine.fishing import Fishing
+from pike_core.engine.model import ILLEGAL, KEPT, RECRUITS, Model
 
 LEAST_RECRUITS = 1e-6
 TOLERANCE = 1e-4

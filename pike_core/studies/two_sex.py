@@ -13,8 +13,8 @@ import scipy
 from numpy.typing import ArrayLike
 
 from pike_core.arrays import TINY, Array, Index, Mask, ratio
+from pike_core.engine.fishing import Fishing
 from pike_core.errors import InputError
-from pike_core.fishing import Fishing
 from pike_core.rules import Rule
 
 LENGTHS = np.linspace(1.0, 125.0, 300)

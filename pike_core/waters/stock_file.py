@@ -1,14 +1,14 @@
 """The stock file: a water as versioned JSON. docs/files.md gives the format."""
 
-from pike_core.documents import Document, entry, read_document, with_keys, write_document
+from pike_core.engine.fishing import checked_effort
+from pike_core.engine.stock import Stock
 from pike_core.errors import InputError, quoted
-from pike_core.fishing import checked_effort
 from pike_core.general.stock import GeneralStock
 from pike_core.lake.stock import LakeStock
-from pike_core.names import check_names
 from pike_core.rules import parse_rule
-from pike_core.stock import Stock
-from pike_core.water import ORIGINS, Water
+from pike_core.waters.documents import Document, entry, read_document, with_keys, write_document
+from pike_core.waters.names import check_names
+from pike_core.waters.water import ORIGINS, Water
 
 STOCK_VERSION = 1
 

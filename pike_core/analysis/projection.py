@@ -7,14 +7,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pike_core.arrays import Array
+from pike_core.engine.fishing import Fishing, Rules, paired
+from pike_core.engine.fixed_point import blocks
+from pike_core.engine.model import Model, State, Totals
+from pike_core.engine.results import named_results
+from pike_core.engine.settling import starting_state
+from pike_core.engine.stock import Stock
 from pike_core.errors import InputError
-from pike_core.fishing import Fishing, Rules, paired
-from pike_core.fixed_point import blocks
-from pike_core.model import Model, State, Totals
-from pike_core.results import named_results
 from pike_core.rules import Rule
-from pike_core.settling import starting_state
-from pike_core.stock import Stock
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,9 @@ from typing import Generic, Protocol, Self, TypeVar
 import numpy as np
 
 from pike_core.arrays import TINY, Array, Index, Mask, leslie_growth_rate, one_year_older, ratio, survivorship, total
-from pike_core.fishing import Fishing, kept_share
+from pike_core.engine.fishing import Fishing, kept_share
+from pike_core.engine.stock import Stock
 from pike_core.rules import NO_RULE
-from pike_core.stock import Stock
 
 DEPLETED = 0.2
 """The share of unfished at which the rebuilding rate is measured."""

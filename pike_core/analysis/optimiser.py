@@ -7,13 +7,13 @@ from itertools import combinations
 
 import numpy as np
 
+from pike_core.analysis.equilibria import Equilibria, Outcome, Progress, equilibrium
+from pike_core.analysis.structure import length_structure, longest_reached
 from pike_core.arrays import Array, Index, Mask, ratio
-from pike_core.equilibria import Equilibria, Outcome, Progress, equilibrium
+from pike_core.engine.results import COLLAPSED
+from pike_core.engine.stock import Stock
 from pike_core.errors import InputError, quoted
-from pike_core.results import COLLAPSED
 from pike_core.rules import NO_RULE, RELEASE, Rule
-from pike_core.stock import Stock
-from pike_core.structure import length_structure, longest_reached
 
 GOALS = {"yield": "yield_kg", "harvest": "harvest", "catch": "catch", "trophy": "trophy_catch"}
 """Each goal and the result that measures it."""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from pike_core.parameters import Group, ParameterSet
 
 if TYPE_CHECKING:
-    from pike_core.model import Model
+    from pike_core.engine.model import Model
 
 _HABITS = Group("Angling", "PikeLab's default; set it for your water")
 _MOTHERS = Group("Recruitment", "A choice of scenario")

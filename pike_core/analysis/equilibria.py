@@ -9,13 +9,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from pike_core.arrays import Array, Index
-from pike_core.fishing import Fishing, Rules, paired
-from pike_core.fixed_point import LEAST_RECRUITS, blocks, solve_feedback
-from pike_core.model import ILLEGAL, KEPT, RECRUITS, Model, Totals, Year
-from pike_core.results import COLLAPSED, CYCLING, QUANTITIES, STABLE, named_results
+from pike_core.engine.fishing import Fishing, Rules, paired
+from pike_core.engine.fixed_point import LEAST_RECRUITS, blocks, solve_feedback
+from pike_core.engine.model import ILLEGAL, KEPT, RECRUITS, Model, Totals, Year
+from pike_core.engine.results import COLLAPSED, CYCLING, QUANTITIES, STABLE, named_results
+from pike_core.engine.settling import COLLAPSE_SHARE, scout, watch
+from pike_core.engine.stock import Stock
 from pike_core.rules import Rule
-from pike_core.settling import COLLAPSE_SHARE, scout, watch
-from pike_core.stock import Stock
 
 Progress = Callable[[float], object]
 """Called with the share of the work that is done."""

@@ -1,0 +1,1 @@
+"""A stock under a name, and the file that holds it."""
