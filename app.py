@@ -2,6 +2,6 @@
 
 import streamlit as st
 
-from pike_app.server import APP_OPTIONS, ROUTER
+from pike_app.web.server import APP_OPTIONS, ROUTER
 
 app = st.App(ROUTER, **APP_OPTIONS)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from pike_app.project import LONGEST_NOTES
+from pike_app.project.project import LONGEST_NOTES
 from pike_app.ui import display
 from pike_app.ui.briefing import briefing_downloads
 from pike_app.ui.files import need_stock, project_file_controls

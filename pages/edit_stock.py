@@ -3,10 +3,10 @@
 import streamlit as st
 
 from pike_app.ui import display
+from pike_app.ui.edit_stock import stock_editor
 from pike_app.ui.files import need_stock, stock_file_controls
 from pike_app.ui.state import current
-from pike_app.ui.stock_editor import stock_editor
-from pike_app.views.life_history import life_charts, life_sentence
+from pike_app.views.edit_stock import life_charts, life_sentence
 from pike_core.errors import UnviableStockError
 
 need_stock()

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
+from pike_app.text.words import Words
 from pike_app.ui import display
 from pike_app.ui.files import need_stock
 from pike_app.ui.state import current
 from pike_app.ui.widgets import open_tab, remembered_choice
 from pike_app.views import evidence
-from pike_app.words import Words
 from pike_core.engine.results import HEADLINE_RESULTS
 from pike_core.evidence.papers import PAPERS
 from pike_core.general.stock import GeneralStock

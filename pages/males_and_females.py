@@ -3,14 +3,14 @@
 import streamlit as st
 
 from pike_app.ui import display
-from pike_app.ui.sex_controls import sex_controls
+from pike_app.ui.males_and_females import fishing_controls
 from pike_app.ui.state import current
-from pike_app.views.sexes import WHY_LAMBDA_DIFFERS, Sexes
+from pike_app.views.males_and_females import WHY_LAMBDA_DIFFERS, MalesAndFemales
 
-view = Sexes(current())
+view = MalesAndFemales(current())
 display.lead(view.sentence())
 display.metrics(view.metrics())
-sex_controls(view)
+fishing_controls(view)
 display.notices(view.warnings())
 display.charts(view.charts())
 st.info(WHY_LAMBDA_DIFFERS)

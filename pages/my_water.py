@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from pike_app.text.words import Words
 from pike_app.ui import display
 from pike_app.ui.state import current
 from pike_app.ui.survey_reading import ask, file_controls, reading_controls
@@ -9,7 +10,6 @@ from pike_app.ui.survey_results import estimate_tabs, status_controls, use_water
 from pike_app.ui.survey_state import survey_work
 from pike_app.ui.widgets import remembered_choice
 from pike_app.views.survey.status import Status
-from pike_app.words import Words
 from pike_core.errors import InputError
 from pike_core.survey import anzali
 

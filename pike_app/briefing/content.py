@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pike_app.charts.description import Chart
-from pike_app.project import Project
-from pike_app.tables import Table
+from pike_app.project.project import Project
+from pike_app.text.tables import Table
+from pike_app.text.words import Words
 from pike_app.views.compare import Compare
 from pike_app.views.evidence import LIMITS
 from pike_app.views.parameters import source_text, value_text
-from pike_app.words import Words
 from pike_core import __version__
 from pike_core.engine.results import HEADLINE_RESULTS, QUANTITIES, SPR_LIMIT
 from pike_core.evidence.papers import PAPERS

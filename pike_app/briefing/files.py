@@ -2,7 +2,7 @@
 
 from pike_app.briefing.content import briefing
 from pike_app.charts.export import chart_archive
-from pike_app.project import Project
+from pike_app.project.project import Project
 from pike_app.views.explore import Explore
 
 BRIEFINGS = {

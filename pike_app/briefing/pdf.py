@@ -18,7 +18,7 @@ from reportlab.platypus import Table as Grid
 from pike_app.briefing.content import VERSION, Briefing
 from pike_app.charts.description import Chart
 from pike_app.charts.drawing import picture
-from pike_app.tables import Table
+from pike_app.text.tables import Table
 
 _MARGIN = 46
 _WIDTH = A4[0] - 2 * _MARGIN - 12

@@ -13,7 +13,7 @@ from pptx.util import Inches, Pt
 from pike_app.briefing.content import VERSION, Briefing, Part
 from pike_app.charts.description import Chart
 from pike_app.charts.drawing import picture
-from pike_app.tables import Table
+from pike_app.text.tables import Table
 
 _WIDTH, _HEIGHT, _MARGIN, _TOP = 13.333, 7.5, 0.6, 1.25
 _INNER = _WIDTH - 2 * _MARGIN

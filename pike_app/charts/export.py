@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from pike_app.charts.description import Chart
-from pike_app.tables import csv_file
-from pike_app.words import file_name
+from pike_app.text.tables import csv_file
+from pike_app.text.words import file_name
 
 FORMATS = {"png": "PNG (300 dpi)", "svg": "SVG", "pdf": "PDF", "csv": "Data (CSV)"}
 

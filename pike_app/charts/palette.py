@@ -1,6 +1,6 @@
 """Colours for colour-blind readers, mostly Okabe and Ito's. A marker or a dash always backs a colour up."""
 
-from pike_app.project import Project
+from pike_app.project.project import Project
 from pike_core.rules import Rule
 
 INK = "ink"

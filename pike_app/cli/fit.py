@@ -4,11 +4,11 @@ import re
 from argparse import Namespace
 
 from pike_app.cli.output import Output, read_file, write_file
-from pike_app.tables import Table
+from pike_app.text.tables import Table
+from pike_app.text.words import Words
 from pike_app.views.survey.estimates import SECTIONS
 from pike_app.views.survey.section import SurveyView
 from pike_app.views.survey.status import Status
-from pike_app.words import Words
 from pike_core.errors import InputError, quoted
 from pike_core.rules import parse_rule
 from pike_core.survey.assessment import Assessment, Assumptions, Methods

@@ -5,11 +5,11 @@ from argparse import Namespace
 from pathlib import Path
 
 from pike_app.cli.output import Output, read_file
-from pike_app.model_options import SHORT_NAMES, option_changes
-from pike_app.tables import Table
+from pike_app.project.model_options import SHORT_NAMES, option_changes
+from pike_app.text.tables import Table
+from pike_app.text.words import Words, figure
 from pike_app.views.common import status_warning
 from pike_app.views.parameters import parameter_table
-from pike_app.words import Words, figure
 from pike_core.analysis.equilibria import Outcome, equilibrium, second_equilibrium_spr
 from pike_core.analysis.optimiser import best_rule
 from pike_core.engine.fishing import checked_effort

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from pike_app.briefing.files import BRIEFINGS, briefing_file
 from pike_app.cli.output import Output, read_file, write_file
-from pike_app.project import Project
-from pike_app.project_file import read_project
+from pike_app.project.file import read_project
+from pike_app.project.project import Project
 from pike_core.errors import InputError, quoted
 from pike_core.waters.documents import LARGEST_DOCUMENT
 

@@ -13,7 +13,7 @@ from typing import Any
 
 import streamlit as st
 
-from pike_app.server import APP_OPTIONS, ROUTER, SITE
+from pike_app.web.server import APP_OPTIONS, ROUTER, SITE
 from pike_core.errors import InputError, quoted
 
 _USUAL_PORTS = range(8501, 8601)

@@ -14,10 +14,10 @@ import streamlit as st
 from pike_app.charts.description import Chart
 from pike_app.charts.export import FORMATS, chart_file
 from pike_app.charts.screen import plotly_figure
-from pike_app.tables import Table
+from pike_app.text.tables import Table
+from pike_app.text.words import NOTHING, file_name
 from pike_app.ui.state import attempt, current
 from pike_app.views.common import Metric
-from pike_app.words import NOTHING, file_name
 from pike_core.analysis.equilibria import Progress
 
 _HERE = Path(__file__).parent

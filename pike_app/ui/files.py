@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from pike_app.project import Project
-from pike_app.project_file import read_project, write_project
+from pike_app.project.file import read_project, write_project
+from pike_app.project.project import Project
 from pike_app.ui.display import download
 from pike_app.ui.state import Visit, current, open_project, visit
 from pike_app.ui.widgets import upload

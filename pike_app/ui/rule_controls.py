@@ -7,8 +7,8 @@ from functools import partial
 
 import streamlit as st
 
+from pike_app.text.words import Words
 from pike_app.ui.widgets import bound, choice
-from pike_app.words import Words
 from pike_core.errors import InputError
 from pike_core.rules import NO_RULE, RELEASE, RULE_EXAMPLES, Rule, parse_rule
 

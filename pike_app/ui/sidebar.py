@@ -8,15 +8,15 @@ from typing import Any
 
 import streamlit as st
 
-from pike_app.link import OWN_STOCK
-from pike_app.model_options import CATCH_RATE, option_changes
-from pike_app.project import Project
+from pike_app.project.link import OWN_STOCK
+from pike_app.project.model_options import CATCH_RATE, option_changes
+from pike_app.project.project import Project
+from pike_app.text.words import CURVE_NAMES, Words, sentence_case
 from pike_app.ui.display import literal
 from pike_app.ui.rule_controls import bag_control, rule_controls
 from pike_app.ui.state import current, keep, set_parameter, switch_water, visit
 from pike_app.ui.widgets import action, bound, choice, editing, length_input, percent_slider, setting
 from pike_app.ui.workshop import propose
-from pike_app.words import CURVE_NAMES, Words, sentence_case
 from pike_core.engine.fishing import HIGHEST_EFFORT
 from pike_core.lake.stock import LakeStock
 from pike_core.waters.names import LONGEST_NAME

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
-from pike_app.link import OWN_STOCK, Parameters, link_parameters, open_link
-from pike_app.project import Project
+from pike_app.project.link import OWN_STOCK, Parameters, link_parameters, open_link
+from pike_app.project.project import Project
 from pike_core.engine.stock import Stock
 from pike_core.errors import InputError
 from pike_core.waters.water import PRESETS, Water

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from pike_app.tables import Table, csv_file
+from pike_app.text.tables import Table, csv_file
 from pike_app.ui import display
 from pike_app.ui.survey_state import SurveyWork, open_example, open_upload
 from pike_app.ui.widgets import action, bound, choice, upload

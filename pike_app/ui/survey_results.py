@@ -6,7 +6,8 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from pike_app.tables import Table
+from pike_app.text.tables import Table
+from pike_app.text.words import Words
 from pike_app.ui import display
 from pike_app.ui.state import current, open_project, visit
 from pike_app.ui.survey_state import SurveyWork
@@ -15,7 +16,6 @@ from pike_app.views.parameters import source_text, value_text
 from pike_app.views.survey.estimates import SECTIONS
 from pike_app.views.survey.growth import growth_section
 from pike_app.views.survey.section import SurveyView
-from pike_app.words import Words
 from pike_core.errors import InputError
 from pike_core.rules import RULE_EXAMPLES, Rule, parse_rule
 from pike_core.survey.assessment import MOST_GROUPS, Assessment

@@ -7,9 +7,9 @@ from typing import Any
 
 import streamlit as st
 
-from pike_app.project import Project
+from pike_app.project.project import Project
+from pike_app.text.words import Words
 from pike_app.ui.state import attempt, current, keep, set_setting
-from pike_app.words import Words
 
 _UNSET = object()
 

@@ -7,12 +7,12 @@ from typing import TypeVar
 
 import streamlit as st
 
-from pike_app.project import HEAVIEST_WEIGHT, MOST_CANDIDATES, MOST_GROUPS, Project, Stakeholders
+from pike_app.project.project import HEAVIEST_WEIGHT, MOST_CANDIDATES, MOST_GROUPS, Project, Stakeholders
+from pike_app.text.words import Words, sentence_case
 from pike_app.ui.display import literal
 from pike_app.ui.state import current, keep
 from pike_app.ui.widgets import action, bound
 from pike_app.views.best_rule import GOAL_NAMES
-from pike_app.words import Words, sentence_case
 from pike_core.analysis.optimiser import GOALS
 from pike_core.rules import RULE_EXAMPLES, Rule, parse_rule
 from pike_core.waters.names import LONGEST_NAME

@@ -5,11 +5,11 @@ import numpy as np
 from pike_app.caching import remembered
 from pike_app.charts.description import Chart, Series
 from pike_app.charts.palette import INK, MARKERS, SERIES, UNFISHED, rule_colour
-from pike_app.project import Project
-from pike_app.tables import Table
+from pike_app.project.project import Project
+from pike_app.text.tables import Table
+from pike_app.text.words import CURVE_NAMES, NOTHING, Words, change, figure, percent, sentence_case
 from pike_app.views.common import LIMITS, Metric, result_metric, rule_markers, status_warning
 from pike_app.views.solving import solved
-from pike_app.words import CURVE_NAMES, NOTHING, Words, change, figure, percent, sentence_case
 from pike_core.analysis.equilibria import Progress
 from pike_core.analysis.optimiser import COMPROMISE, GOALS, OBJECTIVES, FloorUnmetError, Search, robustness, rule_plane
 from pike_core.analysis.structure import egg_shares_by_age

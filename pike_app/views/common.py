@@ -7,8 +7,8 @@ import numpy as np
 
 from pike_app.charts.description import Chart, Reference, Series, Values
 from pike_app.charts.palette import FAMILY, INK, SERIES, WARNING, rule_colour
-from pike_app.project import Project
-from pike_app.words import Words, change, sentence_case
+from pike_app.project.project import Project
+from pike_app.text.words import Words, change, sentence_case
 from pike_core.analysis.equilibria import Outcome
 from pike_core.analysis.sensitivity import Response
 from pike_core.arrays import Array

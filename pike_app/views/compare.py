@@ -8,11 +8,11 @@ import numpy as np
 from pike_app.caching import remembered
 from pike_app.charts.description import Chart, Dash, Reference, Series
 from pike_app.charts.palette import MARKERS, rule_colour
-from pike_app.project import Project
-from pike_app.tables import Table
+from pike_app.project.project import Project
+from pike_app.text.tables import Table
+from pike_app.text.words import NOTHING, Words, change, percent, sentence_case
 from pike_app.views.common import LIMITS, bag_effect, limit_line, status_warning
 from pike_app.views.solving import solved
-from pike_app.words import NOTHING, Words, change, percent, sentence_case
 from pike_core.analysis.equilibria import Outcome, Progress, second_equilibrium_spr
 from pike_core.analysis.transition import PATH_RESULTS, Paths, Risk, after_change, milestones, recruitment_noise, risk
 from pike_core.engine.results import COLLAPSED, QUANTITIES, SPR_LIMIT, STABLE

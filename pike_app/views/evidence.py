@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from pike_app.caching import remembered
 from pike_app.charts.description import Chart, Series
 from pike_app.charts.palette import INK, SERIES, WARNING
-from pike_app.project import Project
-from pike_app.tables import Table
+from pike_app.project.project import Project
+from pike_app.text.tables import Table
+from pike_app.text.words import NOTHING, Words, figure
 from pike_app.views.common import tornado_chart
-from pike_app.words import NOTHING, Words, figure
 from pike_core.analysis.equilibria import Progress
 from pike_core.analysis.sensitivity import best_minimum, best_minimum_responses, tornado
 from pike_core.evidence.comparison import Comparison

@@ -7,7 +7,8 @@ import numpy as np
 from pike_app.caching import remembered
 from pike_app.charts.description import Chart, Reference, Series
 from pike_app.charts.palette import INK, MARKERS, SERIES, TODAY, UNFISHED, rule_colour
-from pike_app.project import Project
+from pike_app.project.project import Project
+from pike_app.text.words import Words, figure, percent
 from pike_app.views.common import (
     Metric,
     bag_left_out,
@@ -17,7 +18,6 @@ from pike_app.views.common import (
     rule_markers,
     tornado_chart,
 )
-from pike_app.words import Words, figure, percent
 from pike_core.analysis.equilibria import Progress
 from pike_core.engine.results import COLLAPSED, CYCLING
 from pike_core.studies.selection import (

@@ -7,8 +7,9 @@ import numpy as np
 
 from pike_app.charts.description import Chart, Reference, Series, Shade
 from pike_app.charts.palette import SERIES, TODAY, UNFISHED, WARNING, rule_colour
-from pike_app.project import Project
-from pike_app.tables import Table
+from pike_app.project.project import Project
+from pike_app.text.tables import Table
+from pike_app.text.words import Words, change, compared, figure, percent, sentence_case
 from pike_app.views.common import (
     Metric,
     bag_effect,
@@ -21,7 +22,6 @@ from pike_app.views.common import (
     status_warning,
 )
 from pike_app.views.solving import Scenarios, solved_together
-from pike_app.words import Words, change, compared, figure, percent, sentence_case
 from pike_core.analysis.equilibria import second_equilibrium_spr
 from pike_core.analysis.structure import length_structure, longest_reached
 from pike_core.arrays import Array

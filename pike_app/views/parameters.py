@@ -1,6 +1,6 @@
 """A water's parameters as a table."""
 
-from pike_app.tables import Table
+from pike_app.text.tables import Table
 from pike_core.parameters import Value
 from pike_core.units import METRIC, Units
 from pike_core.waters.water import DEFAULT, ORIGINS, Water

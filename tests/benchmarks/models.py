@@ -4,12 +4,12 @@ import statistics
 import time
 from dataclasses import replace
 
-from pike_app.project import Project
+from pike_app.project.project import Project
 from pike_app.views.best_rule import BestRule
 from pike_app.views.evolution import Evolution
 from pike_app.views.explore import Explore
+from pike_app.views.males_and_females import MalesAndFemales
 from pike_app.views.rule_map import RuleMap
-from pike_app.views.sexes import Sexes
 from pike_core.analysis.sensitivity import tornado
 from pike_core.analysis.transition import after_change, recruitment_noise
 from pike_core.waters.water import PRESETS
@@ -65,7 +65,7 @@ def measure():
     lake = Project()
     yield from on_stock("lake", lake)
     yield from on_stock("general stock", lake.on_water(PRESETS["general"]))
-    sexes = milliseconds(lambda step: Sexes(lake.with_settings(male=0.2 + step / 100)).charts())
+    sexes = milliseconds(lambda step: MalesAndFemales(lake.with_settings(male=0.2 + step / 100)).charts())
     yield "Change on Males and females", "150 ms", sexes
     evolution = milliseconds(lambda step: Evolution(replace(lake, effort=150.0 + step)).charts())
     yield "Change on Evolution", "500 ms", evolution

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from pike_app.project import Project, Stakeholders
+from pike_app.project.project import Project, Stakeholders
 from pike_core import parse_rule
 from pike_core.waters.water import PRESETS
 

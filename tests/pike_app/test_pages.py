@@ -8,8 +8,8 @@ from dataclasses import replace
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from pike_app.link import open_link
-from pike_app.server import ROUTER, SITE
+from pike_app.project.link import open_link
+from pike_app.web.server import ROUTER, SITE
 
 PAGES = sorted((SITE / "pages").glob("*.py"))
 FOLDS = ("today-fold", "anglers-fold", "bag-menu", "pin-menu")

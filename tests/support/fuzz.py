@@ -7,11 +7,11 @@ import resource
 import sys
 from contextlib import suppress
 
-from pike_app.project_file import read_project
+from pike_app.project.file import read_project
+from pike_app.text.words import Words
 from pike_app.views.survey.estimates import SECTIONS
 from pike_app.views.survey.section import SurveyView
 from pike_app.views.survey.status import Status
-from pike_app.words import Words
 from pike_core import InputError, equilibrium
 from pike_core.survey import anzali
 from pike_core.survey.calibration import calibrated_water

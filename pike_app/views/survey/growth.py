@@ -4,8 +4,8 @@ import numpy as np
 
 from pike_app.charts.description import Series
 from pike_app.charts.palette import MARKERS, SERIES, WARNING
+from pike_app.text.words import figure
 from pike_app.views.survey.section import AGE_AXIS, Section, SurveyView, dots
-from pike_app.words import figure
 from pike_core.survey.assessment import GroupedGrowth, known
 from pike_core.survey.growth import growth_warnings
 

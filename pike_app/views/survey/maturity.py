@@ -4,8 +4,8 @@ import numpy as np
 
 from pike_app.charts.description import Series
 from pike_app.charts.palette import SERIES, TODAY
+from pike_app.text.words import sentence_case
 from pike_app.views.survey.section import AGE_AXIS, Section, SurveyView
-from pike_app.words import sentence_case
 from pike_core.survey.assessment import known
 from pike_core.survey.estimate import means_by
 from pike_core.survey.maturity import Maturity

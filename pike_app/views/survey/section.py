@@ -7,8 +7,8 @@ import numpy as np
 
 from pike_app.charts.description import Chart, Reference, Series
 from pike_app.charts.palette import TODAY
-from pike_app.tables import Table
-from pike_app.words import NOTHING, Words, figure
+from pike_app.text.tables import Table
+from pike_app.text.words import NOTHING, Words, figure
 from pike_core.arrays import Array
 from pike_core.survey.assessment import Assessment
 from pike_core.survey.estimate import Estimate

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from pike_app.charts.description import Chart, Reference, Series
 from pike_app.charts.palette import INK, SERIES, TODAY, WARNING
-from pike_app.tables import Table
+from pike_app.text.tables import Table
+from pike_app.text.words import NOTHING, Words, change, figure, percent
 from pike_app.views.common import Metric
-from pike_app.words import NOTHING, Words, change, figure, percent
 from pike_core.rules import Rule
 from pike_core.survey.assessment import Assessment
 from pike_core.survey.estimate import UnsupportedError

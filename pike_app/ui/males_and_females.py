@@ -6,11 +6,11 @@ import streamlit as st
 
 from pike_app.ui.state import current, keep, set_setting
 from pike_app.ui.widgets import percent_slider, remembered_choice, setting
-from pike_app.views.sexes import Sexes
+from pike_app.views.males_and_females import MalesAndFemales
 from pike_core.errors import InputError
 
 
-def sex_controls(view: Sexes) -> None:
+def fishing_controls(view: MalesAndFemales) -> None:
     """The chance of harvest for each sex, or their total and the males' part; and the unfished λ."""
     settings = view.project.settings
     mode, first, second, growth = st.columns(4, gap="medium")

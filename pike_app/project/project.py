@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field, replace
 from typing import Self
 
-from pike_app.settings import Settings
+from pike_app.project.settings import Settings
 from pike_core.analysis.optimiser import GOALS
 from pike_core.engine.fishing import HIGHEST_EFFORT, checked_effort
 from pike_core.engine.stock import Stock

@@ -1,7 +1,7 @@
 """The project file: a project as versioned JSON. docs/files.md gives the format."""
 
-from pike_app.project import Candidate, Project, Stakeholders
-from pike_app.settings import Settings
+from pike_app.project.project import Candidate, Project, Stakeholders
+from pike_app.project.settings import Settings
 from pike_core.analysis.optimiser import GOALS
 from pike_core.rules import parse_rule
 from pike_core.waters.documents import entry, read_document, with_keys, write_document

@@ -3,12 +3,12 @@ from pathlib import Path
 
 import pytest
 
-from pike_app.project_file import PROJECT_VERSION, read_project, write_project
+from pike_app.project.file import PROJECT_VERSION, read_project, write_project
 from pike_app.views.compare import Compare
 from pike_core import InputError, equilibrium
 from pike_core.waters.stock_file import STOCK_VERSION, read_stock, write_stock
 
-FORMATS = Path(__file__).parents[1] / "formats"
+FORMATS = Path(__file__).parents[2] / "formats"
 
 
 def test_files_round_trip(project):

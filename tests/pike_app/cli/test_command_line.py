@@ -4,7 +4,7 @@ import socket
 import pytest
 
 from pike_app.cli.main import main
-from pike_app.project_file import write_project
+from pike_app.project.file import write_project
 from tests.support.expected import cases
 from tests.support.simulated import simulated_fish
 

@@ -13,12 +13,12 @@ from pike_app.briefing.files import briefing_file
 from pike_app.charts.drawing import chart_figure
 from pike_app.charts.export import chart_file
 from pike_app.charts.screen import plotly_figure
-from pike_app.project import Project
+from pike_app.project.project import Project
+from pike_app.text.words import file_name
 from pike_app.views.best_rule import BestRule
 from pike_app.views.compare import Compare
 from pike_app.views.explore import Explore
 from pike_app.views.rule_map import RuleMap
-from pike_app.words import file_name
 
 HEADINGS = ["The question", "The finding", "Assumptions", "The model's limits", "Sources and version", "PikeLab 1."]
 

@@ -8,10 +8,10 @@ import streamlit as st
 from starlette.middleware import Middleware
 from streamlit import net_util
 
-from pike_app.plotly_script import PLOTLY_ROUTE, preloading_plotly
+from pike_app.web.plotly_script import PLOTLY_ROUTE, preloading_plotly
 
-_PACKAGE = Path(__file__).resolve().parent
-ROUTER = _PACKAGE / "router" / "main.py"
+_PACKAGE = Path(__file__).resolve().parents[1]
+ROUTER = _PACKAGE / "web" / "router.py"
 SITE = _PACKAGE.parent if (_PACKAGE.parent / "pages" / "explore.py").is_file() else _PACKAGE / "installed_site"
 """The folder with app.py, pages/ and .streamlit/: the checkout, or the copy that a wheel puts inside the package."""
 

@@ -3,8 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from pike_app.link import link_parameters, open_link
-from pike_app.project import Project
+from pike_app.project.link import link_parameters, open_link
+from pike_app.project.project import Project
 from pike_core import parse_rule
 from pike_core.waters.water import Water
 from tests.support.chance import damaged

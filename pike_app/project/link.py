@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from pike_app.model_options import SHORT_NAMES, as_options, as_text, option_changes
-from pike_app.project import Project, Stakeholders
-from pike_app.settings import Settings
+from pike_app.project.model_options import SHORT_NAMES, as_options, as_text, option_changes
+from pike_app.project.project import Project, Stakeholders
+from pike_app.project.settings import Settings
 from pike_core.engine.fishing import checked_effort
 from pike_core.errors import InputError, quoted
 from pike_core.rules import parse_rule

@@ -2,8 +2,8 @@
 
 from pike_app.charts.description import Chart, Series
 from pike_app.charts.palette import SERIES
-from pike_app.project import Project
-from pike_app.words import Words
+from pike_app.project.project import Project
+from pike_app.text.words import Words
 from pike_core.analysis.structure import life_history
 
 

@@ -7,9 +7,9 @@ import numpy as np
 from pike_app.caching import remembered
 from pike_app.charts.description import Chart, Reference, Series
 from pike_app.charts.palette import FAMILY, FEMALES, INK, MALES, MARKERS, SERIES, TODAY, rule_colour
-from pike_app.project import Project
+from pike_app.project.project import Project
+from pike_app.text.words import Words, change, figure, percent
 from pike_app.views.common import Metric, bag_left_out, limit_line
-from pike_app.words import Words, change, figure, percent
 from pike_core.rules import Rule
 from pike_core.studies.two_sex import FEMALE, LENGTHS, MALE, TwoSexResult, by_male_part, peak_part, two_sex, vital_rates
 from pike_core.units import fork_length, total_length
@@ -43,7 +43,7 @@ def _solved(
 _by_male_part = remembered(64)(by_male_part)
 
 
-class Sexes:
+class MalesAndFemales:
     """The page's content. Rules and charts are in total length; the model runs in fork length."""
 
     def __init__(self, project: Project) -> None:

@@ -4,10 +4,10 @@ from functools import partial
 
 import streamlit as st
 
-from pike_app.server import ROUTER, SITE
 from pike_app.ui import display
 from pike_app.ui.sidebar import sidebar
 from pike_app.ui.state import mirror_in_url, visit
+from pike_app.web.server import ROUTER, SITE
 from pike_core.errors import InputError
 
 TITLES = {

@@ -2,14 +2,14 @@ from dataclasses import replace
 
 import pytest
 
-from pike_app.project import Project
+from pike_app.project.project import Project
+from pike_app.text.words import change, figure
 from pike_app.ui.rule_controls import KINDS, as_kind, kind_of
 from pike_app.views.best_rule import BestRule
 from pike_app.views.compare import Compare
 from pike_app.views.explore import Explore
+from pike_app.views.males_and_females import MalesAndFemales
 from pike_app.views.rule_map import RuleMap
-from pike_app.views.sexes import Sexes
-from pike_app.words import change, figure
 from pike_core import parse_rule
 from pike_core.studies.two_sex import two_sex
 from pike_core.units import fork_length
@@ -101,7 +101,7 @@ def test_any_rule_turns_into_any_kind(rule):
 
 
 def test_the_sexes_page_shows_the_models_rates():
-    view = Sexes(Project().with_settings(female=0.3, male=0.15))
+    view = MalesAndFemales(Project().with_settings(female=0.3, male=0.15))
     in_fork = parse_rule("45").converted(fork_length)
     now, highest = two_sex([in_fork] * 2, [0.3, 1], [0.15, 0.5]).growth_rate
     assert (view.found.growth_rate[1], view.charts()[0].series[1].y[-1]) == pytest.approx((now, highest), rel=1e-5)

@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 
-from pike_app.project import Project
+from pike_app.project.project import Project
 from pike_core.analysis.equilibria import Outcome
 from pike_core.engine.results import COLLAPSED, CYCLING, QUANTITIES
 from pike_core.lake.stock import LakeStock

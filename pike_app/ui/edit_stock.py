@@ -5,12 +5,12 @@ from functools import partial
 
 import streamlit as st
 
-from pike_app.project import Project
+from pike_app.project.project import Project
+from pike_app.text.words import CURVE_NAMES, Words
 from pike_app.ui.display import literal
 from pike_app.ui.state import current, keep, set_parameter
 from pike_app.ui.widgets import action, bound, choice, editing, open_tab
 from pike_app.views.parameters import source_text, value_text
-from pike_app.words import CURVE_NAMES, Words
 from pike_core.errors import InputError, quoted
 from pike_core.parameters import Spec
 from pike_core.waters.names import LONGEST_NAME, check_names

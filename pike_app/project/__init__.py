@@ -1,0 +1,1 @@
+"""A visitor's choices, and their forms as a link and as a file."""

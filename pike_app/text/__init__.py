@@ -1,0 +1,1 @@
+"""Numbers and rules in words, and tables of them."""
