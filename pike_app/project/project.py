@@ -9,7 +9,7 @@ from pike_core.analysis.optimiser import GOALS
 from pike_core.engine.fishing import HIGHEST_EFFORT, checked_effort
 from pike_core.engine.stock import Stock
 from pike_core.errors import InputError, quoted
-from pike_core.general.stock import BASE_EFFORT
+from pike_core.general.parameters import BASE_EFFORT
 from pike_core.lake.stock import LakeStock
 from pike_core.rules import Rule, parse_rule
 from pike_core.waters.names import check_names, check_text

@@ -13,7 +13,7 @@ import numpy as np
 
 from pike_core.arrays import TINY, Array, Index, Mask, leslie_growth_rate, one_year_older, ratio, survivorship, total
 from pike_core.engine.fishing import Fishing, kept_share
-from pike_core.engine.stock import Stock
+from pike_core.engine.parameters import StockParameters
 from pike_core.rules import NO_RULE
 
 DEPLETED = 0.2
@@ -115,7 +115,7 @@ class Unfished:
 class Model(ABC, Generic[BodiesT]):
     """A stock's equations. Subclasses supply the biology; the yearly cycle is written once, here."""
 
-    stock: Stock
+    stock: StockParameters
     unfished: Unfished
     group_shares: Array
     """Share of recruits in each group, as (group, 1)."""

@@ -1,40 +1,15 @@
-"""What every age-structured stock has: the anglers' habits, and a model that runs it."""
+"""A stock: parameters that know the equations which run them."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from pike_core.parameters import Group, ParameterSet
-
-if TYPE_CHECKING:
-    from pike_core.engine.model import Model
-
-_HABITS = Group("Angling", "PikeLab's default; set it for your water")
-_MOTHERS = Group("Recruitment", "A choice of scenario")
+from pike_core.engine.model import Model
+from pike_core.engine.parameters import StockParameters
 
 
-@dataclass(frozen=True, kw_only=True)
-class Stock(ParameterSet, ABC):
+class Stock(StockParameters, ABC):
     """A frozen parameter set that `equilibrium` and `project` can run."""
 
-    maternal_effect: bool = _MOTHERS.switch(False, "Large mothers' offspring survive better")
-    voluntary_release: float = _HABITS.number(0.0, 0, 1, "", "v", "Share of legal fish released by choice")
-    illegal_harvest: float = _HABITS.number(0.0, 0, 1, "", "Q", "Share of protected fish kept illegally")
-    trip_hours: float = _HABITS.number(4.0, 0.5, 24, "h", "", "Length of a fishing trip, for bag limits")
-
-    # Each stock declares these again, with its own value and source.
-    recruitment: str
-    max_age: int
-    maturity_length: float
-    catchability: float
-    hooking_mortality: float
-    trophy_length: float
-
-    def unused_parameters(self) -> set[str]:
-        """The parameters that have no effect under this stock's switches and choices."""
-        maternal = {name for name in self.specs() if name.startswith("maternal_")} - {"maternal_effect"}
-        return set() if self.maternal_effect else maternal
-
     @abstractmethod
-    def model(self) -> "Model[Any]":
+    def model(self) -> Model[Any]:
         """The equations that run this stock. Raises UnviableStockError if it cannot persist unfished."""

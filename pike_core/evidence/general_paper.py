@@ -5,7 +5,8 @@ import math
 from pike_core.analysis.optimiser import COMPROMISE, GOALS, Search, rule_plane
 from pike_core.analysis.sensitivity import best_minimum_responses
 from pike_core.evidence.comparison import ABOVE, Comparison, published_table
-from pike_core.general.stock import BASE_EFFORT, GeneralStock
+from pike_core.general.parameters import BASE_EFFORT
+from pike_core.general.stock import GeneralStock
 
 _AT_BOUND = "The paper's figure is exactly its search's lower bound of 25 cm."
 _UNEXPLAINED = "About 4 points apart; the cause is not known."

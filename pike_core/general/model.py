@@ -11,7 +11,7 @@ from pike_core.engine.fishing import Fishing, death_chance
 from pike_core.engine.model import DEPLETED, Fates, Model, Unfished, Year
 from pike_core.engine.recruitment import beverton_holt, ricker
 from pike_core.errors import UnviableStockError
-from pike_core.general.stock import GeneralStock
+from pike_core.general.parameters import GeneralParameters
 
 _NODES, _NODE_WEIGHTS = np.polynomial.legendre.leggauss(14)
 _WIDEST_SCORE = 5.5
@@ -21,7 +21,7 @@ _WIDEST_SCORE = 5.5
 class GeneralBodies:
     """The fish of each age."""
 
-    stock: GeneralStock
+    stock: GeneralParameters
     lengths: Array
 
     def share_longer(self, length: Array | float) -> Array:
@@ -58,9 +58,9 @@ class GeneralBodies:
 class GeneralModel(Model[GeneralBodies]):
     """Size-dependent mortality, density-dependent growth, and Beverton-Holt or cannibal-driven Ricker recruitment."""
 
-    stock: GeneralStock
+    stock: GeneralParameters
 
-    def __init__(self, stock: GeneralStock) -> None:
+    def __init__(self, stock: GeneralParameters) -> None:
         if stock.compensation_ratio <= 1:
             raise UnviableStockError("its compensation ratio must be above 1")
         self.stock = stock
@@ -183,6 +183,6 @@ def _density(score: Array) -> Array:
 
 
 @lru_cache(maxsize=256)
-def general_model(stock: GeneralStock) -> GeneralModel:
+def general_model(stock: GeneralParameters) -> GeneralModel:
     """The model of a general stock."""
     return GeneralModel(stock)

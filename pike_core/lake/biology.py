@@ -4,22 +4,22 @@ import numpy as np
 
 from pike_core.arrays import TINY, Array, quick_power, ratio
 from pike_core.engine.fishing import death_chance
-from pike_core.lake.stock import LakeStock
+from pike_core.lake.parameters import LakeParameters
 
 YOUNG_AGES = 2
 
 
-def weight(stock: LakeStock, length: Array) -> Array:
+def weight(stock: LakeParameters, length: Array) -> Array:
     """W = α1·L^α2, kg, from length in cm."""
     return stock.weight_scale * quick_power(length, stock.weight_power)
 
 
-def growth_increment(stock: LakeStock, biomass: Array) -> Array:
+def growth_increment(stock: LakeParameters, biomass: Array) -> Array:
     """h = hmax / (1 + β1·D^β2), cm a year, from biomass D in kg/ha."""
     return stock.max_growth / (1 + stock.growth_crowding * biomass**stock.growth_crowding_power)
 
 
-def investment(stock: LakeStock, length: Array) -> Array:
+def investment(stock: LakeParameters, length: Array) -> Array:
     """g = ω·J / W of a mature fish: the energy in its gonad J = γ1·L^γ2, as a share of that in its body."""
     scale = stock.egg_energy * stock.gonad_scale / (1000 * stock.weight_scale)
     return scale * quick_power(length, stock.gonad_power - stock.weight_power)
@@ -30,28 +30,28 @@ def next_length(length: Array, increment: Array, invested: Array) -> Array:
     return (length + increment) / (1 + invested / 3)
 
 
-def eggs(stock: LakeStock, length: Array, body_weight: Array, invested: Array) -> Array:
+def eggs(stock: LakeParameters, length: Array, body_weight: Array, invested: Array) -> Array:
     """½·J / (δ1·L + δ2): eggs per spawning fish of either sex, before crowding."""
     return (500 / stock.egg_energy) * invested * body_weight / (stock.egg_weight_slope * length + stock.egg_weight_base)
 
 
-def fecundity_factor(stock: LakeStock, biomass: Array) -> Array:
+def fecundity_factor(stock: LakeParameters, biomass: Array) -> Array:
     """exp(−ρ·D): the share of full fecundity left at biomass D, kg/ha."""
     return np.exp(-stock.fecundity_crowding * biomass)
 
 
-def maternal_curve(stock: LakeStock, length: Array) -> Array:
+def maternal_curve(stock: LakeParameters, length: Array) -> Array:
     """Early survival of a mother's offspring against her length in cm, before scaling to the unfished mean."""
     return np.maximum(0.0, stock.maternal_plateau - stock.maternal_deficit * np.exp(-stock.maternal_rate * length))
 
 
-def larval_survival(stock: LakeStock, larvae: Array) -> Array:
+def larval_survival(stock: LakeParameters, larvae: Array) -> Array:
     """s0 = s0max·exp(−κ·B^μ / (B^μ + Bhalf^μ)): survival to age 1 at B larvae per ha, on the `pike` curve."""
     crowding = (larvae / stock.larval_half_density) ** stock.larval_crowding_power
     return stock.larval_survival * np.exp(-stock.larval_crowding * crowding / (1 + crowding))
 
 
-def natural_survival(stock: LakeStock, lengths: Array, age2_density: Array, older_density: Array) -> Array:
+def natural_survival(stock: LakeParameters, lengths: Array, age2_density: Array, older_density: Array) -> Array:
     """Yearly survival, logistic(τ0 + τX·X + τY·Y + τL·Z)², for lengths as (age, group, scenario).
 
     X, Y and Z are the standardised density of age-2 fish, density of older fish, and length.
@@ -71,7 +71,7 @@ def natural_survival(stock: LakeStock, lengths: Array, age2_density: Array, olde
     return survival
 
 
-def vulnerability(stock: LakeStock, length: Array) -> Array:
+def vulnerability(stock: LakeParameters, length: Array) -> Array:
     """V = (1 − exp(−η·L))^θ: the share of fish of a length, cm, that anglers can catch."""
     shortfall = np.exp(length.astype(np.float32) * np.float32(-stock.vulnerability_rate))
     # ln(1 − x) is −x to single precision for all but the smallest fish, and the logarithm is the slow part.
@@ -80,13 +80,13 @@ def vulnerability(stock: LakeStock, length: Array) -> Array:
     return np.exp(exponent * np.float32(stock.vulnerability_power)).astype(float)
 
 
-def realised_effort(stock: LakeStock, effort: Array, vulnerable_density: Array) -> Array:
+def realised_effort(stock: LakeParameters, effort: Array, vulnerable_density: Array) -> Array:
     """E = u·(p + (1 − p)·NV^ξ / (Nhalf^ξ + NV^ξ)), h/ha/yr: some anglers leave when fish are scarce."""
     appeal = (vulnerable_density / stock.effort_half_density) ** stock.effort_steepness
     return effort * (stock.loyal_effort + (1 - stock.loyal_effort) * appeal / (1 + appeal))
 
 
-def deaths_and_catches(stock: LakeStock, effort: Array, taken: Array | float) -> tuple[Array, Array]:
+def deaths_and_catches(stock: LakeParameters, effort: Array, taken: Array | float) -> tuple[Array, Array]:
     """Per vulnerable fish and year: the chance of dying, 1 − exp(−q·E·U), and the times caught, which is that / U.
 
     `taken` is the share of caught fish that anglers keep.
@@ -96,7 +96,7 @@ def deaths_and_catches(stock: LakeStock, effort: Array, taken: Array | float) ->
     return deaths, deaths / chance
 
 
-def illegal_share(stock: LakeStock, protected_catch: Array, effort: Array) -> Array:
+def illegal_share(stock: LakeParameters, protected_catch: Array, effort: Array) -> Array:
     """Q = min(1, ε·C^ζ), where C is protected fish caught an hour (after Sullivan 2002). With none caught, 0."""
     rate = ratio(protected_catch, effort, 0.0)
     share = np.minimum(1.0, stock.illegal_scale * np.maximum(rate, 1e-100) ** stock.illegal_power)

@@ -12,7 +12,7 @@ from pike_core.engine.model import DEPLETED, RECRUITS, UNFISHED, Fates, Model, U
 from pike_core.engine.recruitment import beverton_holt, ricker
 from pike_core.errors import UnviableStockError
 from pike_core.lake import biology, groups
-from pike_core.lake.stock import LakeStock
+from pike_core.lake.parameters import LakeParameters
 
 GROWTH_GROUPS = 31
 
@@ -56,9 +56,9 @@ class LakeBodies:
 class LakeModel(Model[LakeBodies]):
     """The lake, with each year class split into growth groups that keep their multiplier m for life."""
 
-    stock: LakeStock
+    stock: LakeParameters
 
-    def __init__(self, stock: LakeStock, group_count: int = GROWTH_GROUPS) -> None:
+    def __init__(self, stock: LakeParameters, group_count: int = GROWTH_GROUPS) -> None:
         self.stock = stock
         self.compliance_varies = stock.illegal_follows_catch_rate
         scores, self.group_shares = groups.normal_groups(group_count)
@@ -74,7 +74,8 @@ class LakeModel(Model[LakeBodies]):
     @cached_property
     def rough_agrees(self) -> bool:
         """True for the paper's fish under any anglers with fixed compliance. Far from those fish it can fail."""
-        return not self.compliance_varies and self.stock.differences(LakeStock()).keys() <= {*_ANGLERS_AND_SCENARIO}
+        edited = self.stock.differences(LakeParameters()).keys()
+        return not self.compliance_varies and edited <= set(_ANGLERS_AND_SCENARIO)
 
     @cached_property
     def maternal_mean(self) -> float:
@@ -205,7 +206,7 @@ class LakeModel(Model[LakeBodies]):
 
 
 @lru_cache(maxsize=256)
-def lake_model(stock: LakeStock, group_count: int = GROWTH_GROUPS) -> LakeModel:
+def lake_model(stock: LakeParameters, group_count: int = GROWTH_GROUPS) -> LakeModel:
     """The model of a lake, with its unfished state solved."""
     if stock.recruitment != "pike" and stock.compensation_ratio <= 1:
         raise UnviableStockError("its compensation ratio must be above 1")
@@ -216,7 +217,7 @@ def lake_model(stock: LakeStock, group_count: int = GROWTH_GROUPS) -> LakeModel:
 
 
 @lru_cache(maxsize=256)
-def _unfished(stock: LakeStock, group_count: int) -> Unfished:
+def _unfished(stock: LakeParameters, group_count: int) -> Unfished:
     """The unfished state under the `pike` curve with no maternal effect, which every choice of scenario shares."""
     model = LakeModel(stock, group_count)
     typical = np.array([[np.log(7.0)], [0.0], [1.0], [np.log(2.3)], [np.log(0.8)], [np.log(1.7)], [np.log(2.4)]])
