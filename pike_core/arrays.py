@@ -38,7 +38,7 @@ def quick_power(base: Array, exponent: float) -> Array:
 
 def survivorship(entering: Any, survival: Array) -> Array:
     """Numbers at each age of a year class, from the numbers entering age 1 and each age's survival."""
-    numbers = np.empty(survival.shape)
+    numbers = np.empty_like(survival)
     numbers[0] = entering
     for age in range(1, len(survival)):
         np.multiply(numbers[age - 1], survival[age - 1], out=numbers[age])

@@ -108,7 +108,7 @@ def nearby_equilibrium(stock: Stock, found: Equilibria) -> Results:
         guess = found._feedback.copy()
         guess[[ILLEGAL, KEPT]] = model.unfished_feedback(1)[[ILLEGAL, KEPT]]
         feedback, solved = solve_feedback(model, guess, fishing, LEAST_RECRUITS, slopes_from=model)
-        results = named_results(_steady_totals(model, feedback, fishing), model.unfished)
+        results = named_results(_steady_totals(model, feedback, fishing))
         if solved[0] and results["abundance"][0] > 0.2 * found["abundance"][0]:
             return {name: float(value[0]) for name, value in results.items()}
     return solve(model, found.rules, found._efforts).outcome().values
@@ -178,10 +178,10 @@ def _solve_part(model: Model[Any], fishing: Fishing, start: float) -> tuple[Arra
         for name, value in mean.items():
             totals[name][chosen] = value
     collapsed = totals["abundance"] < COLLAPSE_SHARE * model.unfished.abundance
-    per_recruit = named_results(totals, model.unfished)["spr_per_recruit"]
+    per_recruit = named_results(totals)["spr_per_recruit"]
     for name in totals.keys() - {"effort", "rebuilding_rate"}:
         totals[name][collapsed] = 0.0
-    results = named_results(totals, model.unfished) | {"spr_per_recruit": per_recruit}
+    results = named_results(totals) | {"spr_per_recruit": per_recruit}
     return feedback, np.where(collapsed, COLLAPSED, np.where(cycling, CYCLING, STABLE)), results
 
 

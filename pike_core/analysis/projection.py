@@ -36,7 +36,7 @@ def project(stock: Stock, rules: Rules, effort: ArrayLike, years: int = 100) -> 
     model = stock.model()
     start = starting_state(model, len(parsed), 1.0)
     totals = run_years(model, start, Fishing.of(parsed, efforts), np.ones((years, len(parsed))))
-    return Projection(parsed, named_results(totals, model.unfished))
+    return Projection(parsed, named_results(totals))
 
 
 def run_years(model: Model[Any], start: State, fishing: Fishing, recruitment_factors: Array) -> Totals:

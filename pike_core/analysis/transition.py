@@ -35,7 +35,7 @@ def after_change(stock: Stock, today: Rule, rule: Rule, effort: float, factors: 
     model = stock.model()
     start = steady_years(equilibrium(stock, today, effort), np.zeros(1, np.intp)).state.take(np.zeros(runs, np.intp))
     totals = run_years(model, start, Fishing.of([rule] * runs, np.full(runs, float(effort))), factors)
-    results = named_results(totals, model.unfished)
+    results = named_results(totals)
     return {name: results[name] for name in PATH_RESULTS}
 
 

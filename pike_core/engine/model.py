@@ -66,10 +66,12 @@ class State:
     lengths: Array
     was_mature: Array
     illegal: Array
+    year_classes: Array
+    """The recruits per ha from which each age started, as (age, scenario)."""
 
     def take(self, index: Index | Mask | slice) -> Self:
         """Some of the scenarios."""
-        return type(self)(*(each[..., index] for each in (self.numbers, self.lengths, self.was_mature, self.illegal)))
+        return type(self)(*(values[..., index] for values in vars(self).values()))
 
 
 @dataclass(frozen=True)
@@ -95,11 +97,13 @@ class Year(Generic[BodiesT]):
     bodies: BodiesT
     densities: Array
     fates: Fates
+    year_classes: Array
+    """The recruits per ha from which each age started, as (age, scenario)."""
 
     @property
     def state(self) -> State:
         """The state from which this year starts."""
-        return State(self.numbers, self.bodies.lengths, self.bodies.spawning, self.fates.illegal)
+        return State(self.numbers, self.bodies.lengths, self.bodies.spawning, self.fates.illegal, self.year_classes)
 
 
 @dataclass(frozen=True)
@@ -180,6 +184,12 @@ class Model(ABC, Generic[BodiesT]):
         """Next year's share of protected fish taken illegally."""
         return year.fates.illegal
 
+    def spr_references(self, year: Year[BodiesT]) -> tuple[Array, Array]:
+        """The offspring per ha that count as 100%: for `spr`, and for `spr_per_recruit`."""
+        recruits = year.year_classes[0]
+        unfished = np.full(recruits.shape, self.unfished.offspring)
+        return unfished, recruits * (self.unfished.offspring / self.unfished.recruits)
+
     def recruits(self, year: Year[BodiesT]) -> Array:
         """Next year's age-1 fish per ha."""
         offspring = total(self.offspring(year.bodies, year.densities), year.numbers)
@@ -189,16 +199,18 @@ class Model(ABC, Generic[BodiesT]):
         """The year that starts from `state`."""
         bodies = self.bodies(state.lengths, state.was_mature)
         densities = self.densities(state.numbers, bodies)
-        return self._fished(state.numbers, bodies, densities, fishing, state.illegal)
+        fates = self._fates_within_bag(state.numbers, bodies, densities, fishing, state.illegal)
+        return Year(state.numbers, bodies, densities, fates, state.year_classes)
 
     def next_state(self, year: Year[BodiesT], recruitment_factor: Array | float = 1.0) -> State:
         """The state one year on."""
-        recruits = self.group_shares * (self.recruits(year) * recruitment_factor)
+        recruits = self.recruits(year) * recruitment_factor
         return State(
-            one_year_older(recruits, year.numbers * year.fates.survival),
+            one_year_older(self.group_shares * recruits, year.numbers * year.fates.survival),
             self.grown(year.bodies, year.densities),
             one_year_older(0.0, year.bodies.mature),
             self.next_illegal(year),
+            one_year_older(recruits, year.year_classes),
         )
 
     def steady_year(self, feedback: Array, fishing: Fishing) -> Year[BodiesT]:
@@ -206,8 +218,9 @@ class Model(ABC, Generic[BodiesT]):
         densities = np.exp(feedback[DENSITIES] + feedback[RECRUITS])
         bodies = self.steady_bodies(densities)
         fates = self.fates(bodies, densities, fishing, feedback[KEPT], feedback[ILLEGAL])
-        numbers = survivorship(self.group_shares * np.exp(feedback[RECRUITS]), fates.survival)
-        return Year(numbers, bodies, densities, fates)
+        recruits = np.exp(feedback[RECRUITS])
+        numbers = survivorship(self.group_shares * recruits, fates.survival)
+        return Year(numbers, bodies, densities, fates, np.broadcast_to(recruits, (len(numbers), len(recruits))))
 
     def feedback(self, year: Year[BodiesT], fishing: Fishing) -> Array:
         """The feedback that a year's fish produce. At equilibrium it equals the feedback that produced them."""
@@ -219,7 +232,8 @@ class Model(ABC, Generic[BodiesT]):
     def unfished_feedback(self, count: int) -> Array:
         """The unfished feedback for `count` scenarios, with this stock's anglers about to start."""
         feedback = np.repeat(self.unfished.feedback, count, axis=1)
-        feedback[ILLEGAL], feedback[KEPT] = self.stock.illegal_harvest, 1 - self.stock.voluntary_release
+        feedback[ILLEGAL] = self.stock.illegal_harvest
+        feedback[KEPT] = 1 - self.stock.voluntary_release
         return feedback
 
     @cached_property
@@ -234,21 +248,28 @@ class Model(ABC, Generic[BodiesT]):
 
     def rebuilding_rate(self, fishing: Fishing, illegal: Array) -> Array:
         """λ per year of a stock held at 20% of unfished: above 1, it rebuilds under the rule."""
-        densities, bodies = self._depleted_densities(), self.depleted_bodies
+        densities = self._depleted_densities()
+        bodies = self.depleted_bodies
         held = DEPLETED * self.unfished_year.numbers if fishing.has_bag else np.zeros(1)
-        fates = self._fished(held, bodies, densities, fishing, illegal).fates
+        fates = self._fates_within_bag(held, bodies, densities, fishing, illegal)
         per_recruit = survivorship(self.group_shares, fates.survival) * self.offspring(bodies, densities)
         return leslie_growth_rate(per_recruit.sum(axis=1) * self.depleted_recruits_per_offspring())
 
     def totals(self, year: Year[BodiesT], fishing: Fishing) -> Totals:
         """The year's sums per hectare. All of them can be averaged over years."""
-        numbers, fates, bodies = year.numbers, year.fates, year.bodies
+        numbers = year.numbers
+        fates = year.fates
+        bodies = year.bodies
         trophies, legal_length, legal_weight = self.catch_sizes(year, fishing)
         legal_by_group = fates.legal_catch * numbers
-        legal, protected = legal_by_group.sum(axis=(0, 1)), total(fates.protected_catch, numbers)
+        legal = legal_by_group.sum(axis=(0, 1))
+        protected = total(fates.protected_catch, numbers)
         released = legal * (1 - fates.kept) + protected * (1 - fates.illegal)
         spawners = (bodies.spawning * numbers).sum(axis=1)
+        spr_reference, per_recruit_reference = self.spr_references(year)
         return {
+            "spr_reference": spr_reference,
+            "per_recruit_reference": per_recruit_reference,
             "abundance": numbers.sum(axis=(0, 1)),
             "biomass": total(bodies.weights, numbers),
             "recruits": numbers[0].sum(axis=0),
@@ -274,26 +295,29 @@ class Model(ABC, Generic[BodiesT]):
         legal = total(fates.legal_catch, numbers)
         return kept_share(legal, fates.effort, fishing.bag, self.stock.voluntary_release, self.stock.trip_hours)
 
-    def _fished(
+    def _fates_within_bag(
         self, numbers: Array, bodies: BodiesT, densities: Array, fishing: Fishing, illegal: Array
-    ) -> Year[BodiesT]:
+    ) -> Fates:
         def under(kept: Array) -> Fates:
             return self.fates(bodies, densities, fishing, kept, illegal)
 
         kept = np.full(len(fishing), 1 - self.stock.voluntary_release)
         if fishing.has_bag:
             kept = _fixed_share(lambda share: self._kept(numbers, under(share), fishing), kept)
-        return Year(numbers, bodies, densities, under(kept))
+        return under(kept)
 
 
 def _fixed_share(update: Callable[[Array], Array], share: Array) -> Array:
     """Solve share = update(share) by the secant method: fish released over the bag can be caught again that year."""
-    previous, previous_gap = share, update(share) - share
+    previous = share
+    previous_gap = update(share) - share
     share = previous + previous_gap
     for _ in range(30):
         gap = update(share) - share
         if np.abs(gap).max() < 1e-6:
             return share + gap
         stride = np.clip(ratio(np.abs(share - previous), np.abs(gap - previous_gap), 1.0), 1.0, 10.0)
-        previous, previous_gap, share = share, gap, np.clip(share + stride * gap, 0.0, 1.0)
+        previous = share
+        previous_gap = gap
+        share = np.clip(share + stride * gap, 0.0, 1.0)
     return share

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pike_core.arrays import Array, ratio
-from pike_core.engine.model import Totals, Unfished
+from pike_core.engine.model import Totals
 
 SPR_LIMIT = 0.35
 """Below this SPR a stock counts as recruitment-overfished (Arlinghaus et al. 2010, after Mace 1994)."""
@@ -51,16 +51,15 @@ QUANTITIES = {
 }
 
 
-def named_results(totals: Totals, unfished: Unfished) -> dict[str, Array]:
+def named_results(totals: Totals) -> dict[str, Array]:
     """Every result of QUANTITIES but the rebuilding rate. A mean over no fish is NaN."""
-    spr = totals["offspring"] / unfished.offspring
     killed = totals["harvest"] + totals["illegal_harvest"] + totals["release_deaths"]
     derived = {
-        "spr": spr,
-        "spr_per_recruit": ratio(spr * unfished.recruits, totals["recruits"]),
+        "spr": ratio(totals["offspring"], totals["spr_reference"], 0.0),
+        "spr_per_recruit": ratio(totals["offspring"], totals["per_recruit_reference"]),
         "efficiency": ratio(totals["harvest"], killed),
         "harvest_length": np.where(totals["harvest"] > 1e-12, ratio(totals["harvest_cm"], totals["harvest"]), np.nan),
         "spawner_age": ratio(totals["spawner_years"], totals["spawners"]),
     }
-    found = totals | derived
-    return {name: found[name] for name in QUANTITIES if name in found}
+    results = totals | derived
+    return {name: results[name] for name in QUANTITIES if name in results}

@@ -25,6 +25,7 @@ def starting_state(model: Model[Any], count: int, share: float) -> State:
     """The unfished stock scaled to `share`."""
     state = model.unfished_year.state.take(np.zeros(count, np.intp))
     state.numbers[...] *= share
+    state.year_classes[...] *= share
     return state
 
 
