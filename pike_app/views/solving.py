@@ -1,10 +1,10 @@
 """The equilibria that pages ask for: remembered, and solved in as few batches as is safe."""
 
-import threading
 from collections.abc import Sequence
 from contextlib import suppress
 
 from pike_app.caching import Recent
+from pike_app.views.turns import Turns
 from pike_core.analysis.equilibria import Equilibria, equilibrium, part_of
 from pike_core.engine.stock import Stock
 from pike_core.rules import Rule
@@ -13,8 +13,7 @@ Scenarios = tuple[tuple[Rule, float], ...]
 """Rules, each with its effort in h/ha/yr."""
 
 _recent: Recent[Equilibria] = Recent(256)
-_ONE_AT_A_TIME = threading.Lock()
-"""Small solves on several threads spend most of their time handing the interpreter back and forth."""
+_turns = Turns(longest=0.1)
 
 
 def solved(stock: Stock, rules: Sequence[Rule], effort: float) -> Equilibria:
@@ -34,10 +33,10 @@ def solved_together(stock: Stock, *questions: Scenarios) -> list[Equilibria]:
     new = [question for question in questions if question not in answers]
     for batch in [new] if new and stock.model().rough_agrees else [[question] for question in new]:
         rules, efforts = zip(*(scenario for question in batch for scenario in question), strict=True)
-        with _ONE_AT_A_TIME:
-            found = equilibrium(stock, rules, efforts)
+        with _turns.taken():
+            together = equilibrium(stock, rules, efforts)
         start = 0
         for question in batch:
-            answers[question] = _recent.put((stock, question), part_of(found, slice(start, start + len(question))))
+            answers[question] = _recent.put((stock, question), part_of(together, slice(start, start + len(question))))
             start += len(question)
     return [answers[question] for question in questions]

@@ -1,7 +1,11 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pytest
 
-from pike_app.views.solving import solved_together
+from pike_app.views import solving
+from pike_app.views.solving import solved, solved_together
 from pike_core import LakeStock, Rule, equilibrium
 from pike_core.analysis.structure import length_structure
 
@@ -16,3 +20,25 @@ def test_questions_asked_together_get_the_answers_that_they_get_alone(stock):
     first = np.zeros(1, int)
     assert length_structure(found, first, edges) == pytest.approx(length_structure(alone, first, edges), rel=1e-5)
     assert solved_together(stock, own)[0] is found
+
+
+def test_one_visitors_slow_solve_does_not_stall_another(monkeypatch):
+    slow_stock = LakeStock(hooking_mortality=0.321)
+    started, may_finish = threading.Event(), threading.Event()
+
+    def held_up(stock, rules, efforts):
+        if stock == slow_stock:
+            started.set()
+            may_finish.wait()
+        return equilibrium(stock, rules, efforts)
+
+    monkeypatch.setattr(solving, "equilibrium", held_up)
+    with ThreadPoolExecutor(2) as visitors:
+        slow = visitors.submit(solved, slow_stock, [Rule.between(45)], 100.0)
+        try:
+            assert started.wait(60)
+            quick = visitors.submit(solved, LakeStock(hooking_mortality=0.322), [Rule.between(45)], 100.0)
+            assert quick.result(60)["spr"][0] > 0
+            assert not slow.done()
+        finally:
+            may_finish.set()
