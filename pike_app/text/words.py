@@ -5,8 +5,9 @@ import re
 from dataclasses import dataclass
 
 from pike_app.project.project import Project
+from pike_app.text.rounding import true_to_limits
 from pike_core.analysis.equilibria import Outcome
-from pike_core.engine.results import COLLAPSED, CYCLING, QUANTITIES
+from pike_core.engine.results import COLLAPSED, CYCLING, QUANTITIES, SPR_LIMIT
 from pike_core.lake.stock import LakeStock
 from pike_core.rules import Rule
 from pike_core.units import Number, Units
@@ -87,11 +88,12 @@ class Words:
 
     units: Units
     plain: bool = False
+    spr_floor: float = SPR_LIMIT
 
     @classmethod
     def of(cls, project: Project) -> "Words":
         """The words that a project's settings ask for."""
-        return cls(Units(project.settings.units == "us"), project.settings.presenting)
+        return cls(Units(project.settings.units == "us"), project.settings.presenting, project.settings.min_spr)
 
     def label(self, result: str) -> str:
         """A result's name."""
@@ -117,6 +119,8 @@ class Words:
     def result(self, outcome: Outcome, result: str) -> str:
         """One result as text. A collapsed or cycling stock never passes for an ordinary number."""
         text = figure(self.shown(result, outcome[result]))
+        limits = {"spr": (SPR_LIMIT, self.spr_floor or SPR_LIMIT), "rebuilding_rate": (1.0,)}
+        text = true_to_limits(text, outcome[result], limits.get(result, ()))
         if result in ("rebuilding_rate", "effort"):
             return text
         return {COLLAPSED: "collapsed", CYCLING: f"{text} (cycling)"}.get(outcome.status, text)

@@ -8,6 +8,7 @@ import numpy as np
 from pike_app.charts.description import Chart, Reference, Series, Shade
 from pike_app.charts.palette import SERIES, TODAY, UNFISHED, WARNING, rule_colour
 from pike_app.project.project import Project
+from pike_app.text.rounding import percent_beside
 from pike_app.text.tables import Table
 from pike_app.text.words import Words, change, compared, figure, percent, sentence_case
 from pike_app.views.common import (
@@ -72,7 +73,8 @@ class Explore:
                 + "."
             )
         side = "below" if proposed["spr"] < SPR_LIMIT else "above"
-        spawning = f"spawning is {percent(proposed['spr'])} of unfished, {side} the {percent(SPR_LIMIT)} danger line"
+        share = percent_beside(proposed["spr"], SPR_LIMIT)
+        spawning = f"spawning is {share} of unfished, {side} the {percent(SPR_LIMIT)} danger line"
         if proposed.rule == today.rule:
             return f"The proposed rule is today's rule, {rule}: {spawning}."
         kept = compared(proposed["harvest"], today["harvest"], "fish")

@@ -8,6 +8,7 @@ from pike_app.caching import remembered
 from pike_app.charts.description import Chart, Reference, Series
 from pike_app.charts.palette import FAMILY, FEMALES, INK, MALES, MARKERS, SERIES, TODAY, rule_colour
 from pike_app.project.project import Project
+from pike_app.text.rounding import true_to_limits
 from pike_app.text.words import Words, change, figure, percent
 from pike_app.views.common import Metric, bag_left_out, limit_line
 from pike_core.rules import Rule
@@ -89,7 +90,7 @@ class MalesAndFemales:
         return [
             Metric(
                 label,
-                f"{rate:.2f}",
+                true_to_limits(f"{rate:.2f}", rate, [1.0]),
                 "The yearly growth factor once the structure is stable.",
                 change(rate, today),
                 "under 1" * bool(rate < 1),

@@ -1,0 +1,25 @@
+"""Rounding that never contradicts the verdict beside a number, as "35%, below the 35% danger line" would."""
+
+from collections.abc import Iterable
+
+_MOST_DECIMALS = 9
+
+
+def true_to_limits(rounded: str, value: float, limits: Iterable[float]) -> str:
+    """`rounded`, the usual text of `value`, with more decimals if it hides on which side of a limit the value lies."""
+    limits = [round(limit, _MOST_DECIMALS) for limit in limits]
+    exact = round(value, _MOST_DECIMALS)
+    usual = len(rounded.partition(".")[2])
+    for decimals in range(usual, _MOST_DECIMALS + 1):
+        if all(_side(round(value, decimals), limit) == _side(exact, limit) for limit in limits):
+            return rounded if decimals == usual else f"{value:.{decimals}f}"
+    return rounded
+
+
+def percent_beside(share: float, limit: float) -> str:
+    """A share as a per cent that lies on its own side of `limit`: 0.348 beside 0.35 is "34.8%"."""
+    return f"{true_to_limits(f'{100 * share:.0f}', 100 * share, [100 * limit])}%"
+
+
+def _side(value: float, limit: float) -> int:
+    return int(value > limit) - int(value < limit)
