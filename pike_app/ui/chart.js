@@ -1,6 +1,9 @@
 // Draws one chart, and repaints it in place when its data change, so that it never blinks.
 
-const PLOTLY_URL = "/pikelab-assets/plotly.min.js";
+// Relative to the address at which the page was loaded, since a proxy may serve the site under a sub-path.
+const PLOTLY_URL = new URL("pikelab-assets/plotly.min.js", performance.getEntriesByType("navigation")[0].name);
+const RETRY_MS = 3000;
+const NOT_LOADED = "This chart could not be loaded. PikeLab keeps trying; check the connection to it.";
 const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false, showTips: false };
 const LATER_MS = 350;
 const NARROW_PX = 400;
@@ -14,7 +17,11 @@ function loadPlotly() {
   window.pikelabPlotly ??= new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement("script"), { src: PLOTLY_URL });
     script.onload = () => resolve(window.Plotly);
-    script.onerror = reject;
+    script.onerror = () => {
+      window.pikelabPlotly = null;
+      script.remove();
+      reject(new Error(NOT_LOADED));
+    };
     document.head.append(script);
   });
   return window.pikelabPlotly;
@@ -59,9 +66,15 @@ function fittedFigure(frame) {
 }
 
 async function draw(frame) {
-  const Plotly = await loadPlotly();
+  const Plotly = await loadPlotly().catch(() => null);
   const plot = frame.querySelector(".plot");
   if (!plot.isConnected || !frame.size?.width) return;
+  frame.querySelector(".fault").textContent = Plotly ? "" : NOT_LOADED;
+  if (!Plotly) {
+    clearTimeout(frame.timer);
+    frame.timer = setTimeout(() => schedule(frame), RETRY_MS);
+    return;
+  }
   const { data, layout } = fittedFigure(frame);
   frame.drawnOutline = frame.outline;
   await Plotly.react(plot, data, layout, CONFIG);
@@ -85,7 +98,7 @@ function schedule(frame, urgent = frame.inSight) {
   };
   clearTimeout(frame.timer);
   if (urgent) queue();
-  else frame.timer = setTimeout(() => loadPlotly().then(() => setTimeout(queue)), LATER_MS);
+  else frame.timer = setTimeout(queue, LATER_MS);
 }
 
 // All of a figure but where its lines and points lie; null if it has anything that `move` cannot move.
@@ -151,7 +164,6 @@ export default function ({ data, parentElement, setTriggerValue }) {
   frame.onPoint = data.clickable ? (point) => setTriggerValue("clicked", point) : null;
   frame.dataset.key = data.key;
   plot.style.height = `${data.height}px`;
-  loadPlotly();
   frame.observers ??= observe(frame, plot);
   update(frame, plot, data.figure);
   return () => {

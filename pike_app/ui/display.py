@@ -24,8 +24,8 @@ _HERE = Path(__file__).parent
 _CHART_SCRIPT = (_HERE / "chart.js").read_text(encoding="utf-8")
 _STYLES = {name: (_HERE / f"{name}.css").read_text(encoding="utf-8") for name in ("style", "presenting")}
 _CHART_FRAME = (
-    '<div class="pike-chart"><div class="title"></div><div class="plot" role="img"></div><div '
-    'class="legend"></div></div>'
+    '<div class="pike-chart"><div class="title"></div><div class="fault" role="status"></div>'
+    '<div class="plot" role="img"></div><div class="legend"></div></div>'
 )
 _PROGRESS_AFTER = 0.25
 """Seconds. Quicker work shows no bar, so that the page does not flicker."""

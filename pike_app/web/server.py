@@ -5,10 +5,9 @@ from pathlib import Path
 from typing import Any
 
 import streamlit as st
-from starlette.middleware import Middleware
 from streamlit import net_util
 
-from pike_app.web.plotly_script import PLOTLY_ROUTE, preloading_plotly
+from pike_app.web.plotly_script import PLOTLY_ROUTE
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 ROUTER = _PACKAGE / "web" / "router.py"
@@ -29,7 +28,6 @@ def _apologise(error: Exception) -> bool:
 
 APP_OPTIONS: dict[str, Any] = {
     "routes": [PLOTLY_ROUTE],
-    "middleware": [Middleware(preloading_plotly)],
     "on_script_error": _apologise,
 }
 """For `st.App`."""
