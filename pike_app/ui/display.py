@@ -32,9 +32,13 @@ _PROGRESS_AFTER = 0.25
 
 
 def literal(text: str) -> str:
-    """Text for a place that reads Markdown. An invisible joiner stops it becoming a link, an icon or an emoji."""
-    text = re.sub(r"(:(?=//|[\w+/-]+:)|@|www(?=\.)|<(?=[-=])|-(?=[->])|[>~](?==))", "\\1\u2060", text)
-    return re.sub(r"([\\`*_{}\[\]()<>#+\-!|$~&:])", r"\\\1", text)
+    """Text for a place that reads Markdown, so that it appears as it was typed."""
+    # An invisible joiner stops streamlit from making a link, an icon, an emoji or an arrow.
+    text = re.sub(r"(:(?=//|[\w+/-]+:)|@|www(?=\.)|<(?=[-=])|-(?=[->])|[>~](?==))", "\\1\u2060", text, flags=re.I)
+    text = re.sub(r"([\\`*_{}\[\]()<>#+\-!|$~&:])", r"\\\1", text)
+    # At the start of a line, an indent makes code, "2024." makes a list, and "=" makes a heading of the line above.
+    lines = [line.lstrip(" \t") for line in text.splitlines()]
+    return "\n".join(re.sub(r"^(\d+(?=\.(?:\s|$))|(?==))", r"\1\\", line) for line in lines)
 
 
 def prepare_page(presenting: bool) -> None:
