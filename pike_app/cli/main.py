@@ -7,11 +7,17 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
+from pike_app.cli.console import discard_output, spell_out_missing_characters
 from pike_app.cli.output import as_json
 from pike_core import __version__
 from pike_core.analysis.optimiser import OBJECTIVES
 from pike_core.errors import InputError
 from pike_core.rules import RULE_EXAMPLES
+
+_BAD_INPUT = 2
+_INTERRUPTED = 130
+_CLOSED_PIPE = 141
+"""Exit statuses. The last two are those that a shell gives to a program stopped by Ctrl+C or by a closed pipe."""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -20,32 +26,39 @@ class _Parser(argparse.ArgumentParser):
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Run a command. Bad input exits 2, with one line that names the cause."""
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")  # An old Windows console has no λ.
+    """Run a command, and return its exit status. Bad input gives 2, with one line that names the cause."""
+    spell_out_missing_characters()
     try:
-        options = _parser().parse_args(_with_negative_values(sys.argv[1:] if arguments is None else arguments))
-        module, function = options.command.split(":")
-        output = getattr(import_module(f"pike_app.cli.{module}"), function)(options)
+        try:
+            _run(sys.argv[1:] if arguments is None else arguments)
+        finally:
+            print(end="", flush=True)  # A closed pipe shows only when the output is sent.
     except InputError as error:
         print(f"pikelab: {' '.join(str(error).split())}", file=sys.stderr)
-        return 2
-    if output:
-        print(json.dumps(as_json(output.data), indent=2) if options.json else output.text)
+        return _BAD_INPUT
+    except BrokenPipeError:
+        discard_output()
+        return _CLOSED_PIPE
+    except KeyboardInterrupt:
+        return _INTERRUPTED
     return 0
 
 
+def _run(arguments: Sequence[str]) -> None:
+    options = _parser().parse_args(_with_negative_values(arguments))
+    module, function = options.command.split(":")
+    # Only the chosen command's module is loaded, so that each command starts quickly.
+    output = getattr(import_module(f"pike_app.cli.{module}"), function)(options)
+    if output:
+        print(json.dumps(as_json(output.data), indent=2) if options.json else output.text)
+
+
 def _with_negative_values(arguments: Sequence[str]) -> list[str]:
-    """argparse takes a value such as -5-70 or -inf for a flag, and would blame the wrong thing."""
+    """Join a value such as -5-70 to its flag. argparse would take it for another flag, and blame the wrong thing."""
     joined: list[str] = []
     for argument in arguments:
-        if (
-            joined
-            and joined[-1] in ("--rule", "--effort")
-            and argument.startswith("-")
-            and not argument.startswith("--")
-        ):
+        follows_flag = bool(joined) and joined[-1] in ("--rule", "--effort")
+        if follows_flag and argument.startswith("-") and not argument.startswith("--"):
             joined[-1] += f"={argument}"
         else:
             joined.append(argument)
