@@ -10,9 +10,7 @@ from pike_app.text.words import CURVE_NAMES, Words
 from pike_app.ui.display import literal
 from pike_app.ui.state import current, keep, set_parameter
 from pike_app.ui.widgets import action, bound, choice, editing, open_tab
-from pike_app.views.parameters import source_text, value_text
-from pike_core.errors import InputError, quoted
-from pike_core.parameters import Spec
+from pike_app.views.parameters import range_text, source_text, typed_number, value_text
 from pike_core.waters.names import LONGEST_NAME, check_names
 
 _GROUP_ORDER = ("Growth", "Maturity and eggs", "Recruitment", "Natural mortality", "Angling")
@@ -20,7 +18,8 @@ _GROUP_ORDER = ("Growth", "Maturity and eggs", "Recruitment", "Natural mortality
 
 def stock_editor(project: Project) -> None:
     """The parameters in use, by group."""
-    water, words = project.water, Words.of(project)
+    water = project.water
+    words = Words.of(project)
     unused = water.stock.unused_parameters()
     with open_tab("stock-groups", _GROUP_ORDER) as group:
         names = [name for name, spec in water.stock.specs().items() if spec.group == group and name not in unused]
@@ -45,59 +44,34 @@ def _renamed(project: Project, name: str) -> Project:
 
 
 def _parameter(project: Project, name: str, words: Words) -> None:
-    spec, value, baseline = (
-        project.stock.specs()[name],
-        getattr(project.stock, name),
-        getattr(project.water.baseline, name),
-    )
-    key, help_text = (
-        f"parameter-{name}",
-        f"{f'{spec.symbol} in the paper. ' * bool(spec.symbol)}On the command line: `--set {name}=…`",
-    )
-    allowed = ""
+    """One parameter's control, with its range, its source and a way back to its first value."""
+    spec = project.stock.specs()[name]
+    value = getattr(project.stock, name)
+    baseline = getattr(project.water.baseline, name)
+    store = partial(set_parameter, name)
+    key = f"parameter-{name}"
+    help_text = f"On the command line: `--set {name}=…`"
+    if spec.symbol:
+        help_text = f"{spec.symbol} in the paper. {help_text}"
+    caption = source_text(project.water, name)
     with st.container(gap="xsmall"):
         if isinstance(value, bool):
-            bound(st.toggle, spec.label, key, value, partial(set_parameter, name), help=help_text)
+            bound(st.toggle, spec.label, key, value, store, help=help_text)
         elif spec.choices:
-            choice(
-                st.selectbox,
-                spec.label,
-                key,
-                value,
-                {each: CURVE_NAMES[each] for each in spec.choices},
-                partial(set_parameter, name),
-                help=help_text,
-            )
+            curves = {curve: CURVE_NAMES[curve] for curve in spec.choices}
+            choice(st.selectbox, spec.label, key, value, curves, store, help=help_text)
         else:
-            low, high, shown = (value_text(each, spec.unit, words.units) for each in (spec.low, spec.high, value))
-            allowed = f"{low} to {high} · "
+            # A text box takes 4.8e-6 as typed, and lets a value out of range get its own message.
             bound(
                 st.text_input,
                 words.axis(spec.label, spec.unit),
                 key,
-                shown,
-                partial(_typed, name, spec, words, f"{low} to {high}"),
+                value_text(value, spec.unit, words.units),
+                lambda text: store(typed_number(text, spec, words)),
                 help=help_text,
             )
+            caption = f"{range_text(spec, words.units)} · {caption}"
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption(literal(allowed + source_text(project.water, name)))
+            st.caption(literal(caption))
             if value != baseline:
-                action(
-                    "Reset",
-                    partial(set_parameter, name, baseline),
-                    key=f"reset-{name}",
-                    type="tertiary",
-                    icon=":material/undo:",
-                )
-
-
-def _typed(name: str, spec: Spec, words: Words, allowed: str, text: str) -> None:
-    """A text box takes 4.8e-6 and a decimal comma as typed, and lets a value out of range get its own message."""
-    try:
-        value = spec.check(name, words.units.read(float(text.replace(",", ".")), spec.unit))
-    except ValueError:
-        kind = "a whole number" if isinstance(spec.default, int) else "a number"
-        raise InputError(
-            f"{words.axis(spec.label, spec.unit)} must be {kind} from {allowed}, not {quoted(text)}."
-        ) from None
-    set_parameter(name, value)
+                action("Reset", partial(store, baseline), key=f"reset-{name}", type="tertiary", icon=":material/undo:")

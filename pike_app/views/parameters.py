@@ -1,7 +1,9 @@
-"""A water's parameters as a table."""
+"""A water's parameters as text, and typed text as a parameter."""
 
 from pike_app.text.tables import Table
-from pike_core.parameters import Value
+from pike_app.text.words import Words
+from pike_core.errors import InputError, quoted
+from pike_core.parameters import Spec, Value
 from pike_core.units import METRIC, Units
 from pike_core.waters.water import DEFAULT, ORIGINS, Water
 
@@ -11,6 +13,26 @@ def value_text(value: Value, unit: str = "", units: Units = METRIC, digits: int 
     if isinstance(value, bool):
         return "on" if value else "off"
     return value if isinstance(value, str) else f"{units.show(float(value), unit):.{digits}g}"
+
+
+def range_text(spec: Spec, units: Units) -> str:
+    """A numeric parameter's allowed range, in `units`."""
+    return f"{value_text(spec.low, spec.unit, units)} to {value_text(spec.high, spec.unit, units)}"
+
+
+def typed_number(text: str, spec: Spec, words: Words) -> Value:
+    """The value, in the core's unit, of a number typed in the visitor's unit. A decimal comma is allowed.
+
+    The ends of the range are shown rounded, so a number typed as an end is shown means that end exactly.
+    """
+    try:
+        number = float(text.replace(",", "."))
+        ends = {float(value_text(end, spec.unit, words.units)): end for end in (spec.low, spec.high)}
+        return spec.check(spec.label, ends.get(number, words.units.read(number, spec.unit)))
+    except ValueError:
+        label = words.axis(spec.label, spec.unit)
+        kind = "a whole number" if isinstance(spec.default, int) else "a number"
+        raise InputError(f"{label} must be {kind} from {range_text(spec, words.units)}, not {quoted(text)}.") from None
 
 
 def source_text(water: Water, name: str) -> str:
