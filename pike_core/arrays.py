@@ -13,6 +13,23 @@ TINY = 1e-200
 """Stands in for zero under a logarithm or a division."""
 
 
+def python_value(value: object) -> object:
+    """A single numpy number, boolean or text as Python's own type. Any other value is returned as it is."""
+    if isinstance(value, np.generic | np.ndarray) and value.ndim == 0:
+        return value.item()
+    return value
+
+
+def whole_number(value: object) -> int | None:
+    """`value` as an int if it is a whole number of any numeric type; otherwise None. True and False do not count."""
+    value = python_value(value)
+    if isinstance(value, float) and value.is_integer():
+        return int(value)
+    if isinstance(value, int) and not isinstance(value, bool):
+        return value
+    return None
+
+
 def total(per_fish: Array, numbers: Array) -> Array:
     """Sum of a per-fish quantity over ages and groups, one value a scenario."""
     if per_fish.shape != numbers.shape:

@@ -7,6 +7,7 @@ from functools import cache
 from numbers import Real
 from typing import Any, Self
 
+from pike_core.arrays import python_value
 from pike_core.errors import InputError, quoted
 
 Value = float | int | bool | str
@@ -48,10 +49,11 @@ class Spec:
 
     def check(self, name: str, value: object) -> Value:
         """`value` in this parameter's type. Text is read as a user would type it."""
-        checked = self._converted(value.strip().lower() if isinstance(value, str) else value)
+        checked = self._converted(value.strip().lower() if isinstance(value, str) else python_value(value))
         if checked is None:
             kind = {float: "a number from ", int: "a whole number from "}.get(type(self.default), "")
-            raise InputError(f"{name} must be {kind}{f'{self.allowed} {self.unit}'.strip()}, not {quoted(value)}.")
+            allowed = f"{kind}{self.allowed} {self.unit}".strip()
+            raise InputError(f"{name} must be {allowed}, not {quoted(value)}.")
         return checked
 
     def _converted(self, value: object) -> Value | None:
@@ -114,7 +116,14 @@ class ParameterSet:
         return {name: getattr(self, name) for name in self.specs()}
 
     def changed(self, /, **changes: object) -> Self:
-        """A copy with some parameters changed. Values may be text, as typed."""
+        """A copy with some parameters changed.
+
+        Args:
+            changes: New values by parameter name, in the core's units. A value may be text, as a user would type it.
+
+        Raises:
+            InputError: A name is unknown, or a value lies outside its range.
+        """
         for name in changes:
             if name not in self.specs():
                 raise InputError(f"Unknown parameter {quoted(name)}. {self._suggestion(name)}")

@@ -4,16 +4,20 @@ import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Self
+from numbers import Real
+from typing import Any, Self
 
+from pike_core.arrays import python_value, whole_number
 from pike_core.errors import InputError, quoted
 from pike_core.units import CM_PER_INCH
 
 LONGEST_LIMIT = 400.0
+"""cm."""
 LARGEST_BAG = 100
 
 RULE_EXAMPLES = "45, 45-70, max:70, protect:56-76, 40,protect:60-80, 45-70,bag:2, release or none"
 
+_MOST_PARTS = 20
 _NUMBER = r"(\d{1,6}(?:\.\d{0,17})?|\.\d{1,17})\s*(cm|in)?"
 _PART = re.compile(rf"(?:(min|max|protect|bag)\s*:\s*)?{_NUMBER}(?:\s*[-–]\s*{_NUMBER})?", re.ASCII)
 
@@ -22,13 +26,20 @@ _PART = re.compile(rf"(?:(min|max|protect|bag)\s*:\s*)?{_NUMBER}(?:\s*[-–]\s*{
 class Rule:
     """The length ranges, cm total length, in which a fish may be kept, and an optional daily bag.
 
-    Ranges are in rising order and do not touch; the last may end at infinity. No range at all is catch-and-release.
+    Args:
+        ranges: Pairs of lower and upper limit. They are in rising order and do not touch; the last may end at
+            infinity. No range at all is catch-and-release.
+        bag: The most fish that an angler may keep on a trip, or None for no such limit.
+
+    Raises:
+        InputError: The limits or the bag are impossible.
     """
 
     ranges: tuple[tuple[float, float], ...]
     bag: int | None = None
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "ranges", _as_ranges(self.ranges))
         previous = -1.0
         for lower, upper in self.ranges:
             if not (0 <= lower <= LONGEST_LIMIT and (upper <= LONGEST_LIMIT or upper == math.inf)):
@@ -39,23 +50,26 @@ class Rule:
                 raise InputError("A rule's length ranges must be in rising order and must not touch.")
             previous = upper
         if self.bag is not None:
-            if not (isinstance(self.bag, int) and 1 <= self.bag <= LARGEST_BAG):
+            bag = whole_number(self.bag)
+            if bag is None or not 1 <= bag <= LARGEST_BAG:
                 raise InputError(f"A bag limit is a whole number from 1 to {LARGEST_BAG}; for 0, use 'release'.")
             if not self.ranges:
                 raise InputError("Catch-and-release cannot have a bag limit: no fish is kept.")
+            object.__setattr__(self, "bag", bag)
 
     @classmethod
     def between(cls, lower: float = 0.0, upper: float = math.inf) -> Self:
         """Keep fish from `lower` up to `upper`, cm: a minimum, a maximum, a harvest slot, or no rule."""
-        return cls(((float(lower), float(upper)),))
+        return cls(((lower, upper),))
 
     def protecting(self, lower: float, upper: float) -> Self:
         """This rule with the lengths from `lower` to `upper`, cm, protected as well."""
+        lower, upper = _as_ranges([(lower, upper)])[0]
         if not lower < upper:
             raise InputError(f"A protected slot's lower limit ({lower:g} cm) must be below its upper ({upper:g} cm).")
         for position, (start, end) in enumerate(self.ranges):
             if start < lower and upper < end:
-                split = ((start, float(lower)), (float(upper), end))
+                split = ((start, lower), (upper, end))
                 return replace(self, ranges=self.ranges[:position] + split + self.ranges[position + 1 :])
         raise InputError(
             f"The protected slot {lower:g}-{upper:g} cm must lie inside the lengths that may be kept: "
@@ -94,30 +108,58 @@ class Rule:
         elif self.max_length:
             parts.append(f"max:{_plain(self.max_length)}")
         parts += [f"protect:{_plain(lower)}-{_plain(upper)}" for lower, upper in self.protected_slots]
-        return ",".join((parts or ["none"]) + ([f"bag:{self.bag}"] if self.bag else []))
+        if not parts:
+            parts.append("none")
+        if self.bag:
+            parts.append(f"bag:{self.bag}")
+        return ",".join(parts)
+
+
+def _as_ranges(pairs: Any) -> tuple[tuple[float, float], ...]:
+    """Pairs of limits of any numeric type as plain floats, so that equal rules compare and print alike."""
+    try:
+        return tuple((float(lower), float(upper)) for lower, upper in pairs)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"A length range is two numbers, a lower and an upper limit; not {quoted(pairs)}.") from None
 
 
 NO_RULE = Rule.between()
 RELEASE = Rule(())
 
 
-def parse_rule(text: str, unit: str = "cm") -> Rule:
-    """Read a rule such as `45`, `45-70`, `max:70`, `40,protect:60-80`, `18-28in,bag:2`, `release` or `none`.
+def parse_rule(text: str | float, unit: str = "cm") -> Rule:
+    """Read a rule from its text.
 
-    A length with no unit of its own is in `unit`, which is "cm" or "in".
+    Args:
+        text: Such as `45`, `45-70`, `max:70`, `40,protect:60-80`, `18-28in,bag:2`, `release` or `none`. A number is
+            a minimum length.
+        unit: "cm" or "in", for the lengths that have no unit of their own.
+
+    Returns:
+        The rule, with its limits in cm.
+
+    Raises:
+        InputError: The text is not a rule. The message names the part at fault.
     """
+    if unit not in ("cm", "in"):
+        raise InputError(f"A rule's unit is cm or in, not {quoted(unit)}.")
+    given = python_value(text)
+    if isinstance(given, bool) or not isinstance(given, str | Real):
+        raise InputError(f"A rule is a Rule, a minimum length or text such as '45-70', not {quoted(repr(given))}.")
+    written = _plain(given) if isinstance(given, float) else str(given)
     try:
-        return _assemble([part.strip() for part in text.lower().split(",", 20)], unit)
+        return _assemble([part.strip() for part in written.lower().split(",", _MOST_PARTS)], unit)
     except InputError as error:
-        raise InputError(f"Rule {quoted(text)}: {error}") from None
+        raise InputError(f"Rule {quoted(written)}: {error}") from None
 
 
-def as_rule(rule: Rule | str) -> Rule:
-    """A rule from either of its forms."""
-    return parse_rule(rule) if isinstance(rule, str) else rule
+def as_rule(rule: Rule | str | float) -> Rule:
+    """A rule from any of its forms: a Rule, its text, or a minimum length in cm."""
+    return rule if isinstance(rule, Rule) else parse_rule(rule)
 
 
 def _assemble(parts: list[str], unit: str) -> Rule:
+    """The rule that the comma-separated parts of its text describe."""
     given: dict[str, float] = {}
     protected = []
     words = [part for part in parts if part in ("none", "release")]
@@ -128,11 +170,13 @@ def _assemble(parts: list[str], unit: str) -> Rule:
         if keyword == "protect":
             protected.append(values)
             continue
-        for name, value in zip(("min", "max") if len(values) == 2 else (keyword or "min",), values, strict=True):
+        names = ["min", "max"] if len(values) == 2 else [keyword or "min"]
+        for name, value in zip(names, values, strict=True):
             if name in given:
                 raise InputError(f"It sets '{name}' twice. Write decimals with a point, as in 45.5.")
             given[name] = value
-    if len(words) > 1 or (words and (protected or given.keys() - {"bag"})):
+    has_limit = bool(protected) or "min" in given or "max" in given
+    if len(words) > 1 or (words and has_limit):
         raise InputError(f"'{words[0]}' cannot be combined with a length limit.")
     rule = RELEASE if words == ["release"] else Rule.between(given.get("min", 0.0), given.get("max", math.inf))
     for lower, upper in protected:
@@ -141,6 +185,7 @@ def _assemble(parts: list[str], unit: str) -> Rule:
 
 
 def _read_part(part: str, default_unit: str) -> tuple[str | None, list[float]]:
+    """One part's keyword, if it has one, and its numbers: lengths in cm, or a bag."""
     match = _PART.fullmatch(part)
     if not match:
         cause = "A length cannot be negative." if re.match(r"(\w+:)?-\d", part) else f"{quoted(part)} is not a limit."
@@ -152,12 +197,14 @@ def _read_part(part: str, default_unit: str) -> tuple[str | None, list[float]]:
         return keyword, [float(first)]
     if keyword and (keyword == "protect") != bool(second):
         raise InputError("'protect' takes two lengths, as in protect:56-76; 'min' and 'max' take one.")
-    pairs = [(first, first_unit or second_unit), (second, second_unit or first_unit)]
-    return keyword, [
-        round(float(number) * (CM_PER_INCH if (unit or default_unit) == "in" else 1.0), 6)
-        for number, unit in pairs
-        if number
-    ]
+    lengths = [_in_cm(first, first_unit or second_unit or default_unit)]
+    if second:
+        lengths.append(_in_cm(second, second_unit or first_unit or default_unit))
+    return keyword, lengths
+
+
+def _in_cm(number: str, unit: str) -> float:
+    return round(float(number) * (CM_PER_INCH if unit == "in" else 1.0), 6)
 
 
 def _plain(length: float) -> str:

@@ -14,7 +14,7 @@ from pike_core.engine.fixed_point import LEAST_RECRUITS, blocks, solve_feedback
 from pike_core.engine.model import ILLEGAL, KEPT, RECRUITS, Model, Totals, Year
 from pike_core.engine.results import COLLAPSED, CYCLING, QUANTITIES, STABLE, named_results
 from pike_core.engine.settling import COLLAPSE_SHARE, scout, watch
-from pike_core.engine.stock import Stock
+from pike_core.engine.stock import Stock, checked_stock
 from pike_core.rules import Rule
 
 Progress = Callable[[float], object]
@@ -77,7 +77,7 @@ def equilibrium(stock: Stock, rules: Rules, effort: ArrayLike, progress: Progres
 
     Give one rule and many efforts, many rules and one effort, or as many of each.
     """
-    return solve(stock.model(), *paired(rules, effort), progress=progress)
+    return solve(checked_stock(stock).model(), *paired(rules, effort), progress=progress)
 
 
 def part_of(found: Equilibria, part: slice) -> Equilibria:

@@ -10,9 +10,11 @@ import numpy as np
 from pike_core.analysis.equilibria import Equilibria, Outcome, Progress, equilibrium
 from pike_core.analysis.structure import length_structure, longest_reached
 from pike_core.arrays import Array, Index, Mask, ratio
+from pike_core.engine.fishing import checked_effort
 from pike_core.engine.results import COLLAPSED
-from pike_core.engine.stock import Stock
+from pike_core.engine.stock import Stock, checked_stock
 from pike_core.errors import InputError, quoted
+from pike_core.parameters import Spec
 from pike_core.rules import NO_RULE, RELEASE, Rule
 
 GOALS = {"yield": "yield_kg", "harvest": "harvest", "catch": "catch", "trophy": "trophy_catch"}
@@ -23,6 +25,7 @@ OBJECTIVES = (*GOALS, COMPROMISE)
 TIE = 5e-4
 """A simpler kind of rule wins if it comes within this share of the best score."""
 
+_SPR_FLOOR = Spec(0.0, "The SPR floor", low=0, high=1)
 _NEXT_TO_NONE = 1e-5
 """A share of the stock's numbers."""
 _NOTHING = 1e-9
@@ -60,8 +63,7 @@ class Search:
     """Scores and winners among the rules of a plane that keep the stock alive, with SPR at or above `min_spr`."""
 
     def __init__(self, plane: Plane, min_spr: float = 0.0) -> None:
-        if not 0 <= min_spr <= 1:
-            raise InputError(f"The SPR floor must be a number from 0 to 1, not {min_spr:g}.")
+        min_spr = float(_SPR_FLOOR.check(_SPR_FLOOR.label, min_spr))
         self.plane = plane
         self.allowed = _meets_floor(plane.found, min_spr)
         if not self.allowed.any():
@@ -131,7 +133,7 @@ def best_rule(stock: Stock, objective: str, effort: float, min_spr: float = 0.0)
     Raises InputError, naming an effort that would do, if no rule keeps SPR at `min_spr`.
     """
     weights = objective_weights(objective)
-    search = Search(rule_plane(stock, effort), min_spr)
+    search = Search(rule_plane(checked_stock(stock), checked_effort(effort)), min_spr)
     return equilibrium(stock, search.plane.found.rules[search.winner(search.score(weights))], effort).outcome()
 
 

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pike_core.arrays import Array
+from pike_core.arrays import Array, whole_number
 from pike_core.engine.fishing import Fishing, Rules, paired
 from pike_core.engine.fixed_point import blocks
 from pike_core.engine.model import Model, State, Totals
 from pike_core.engine.results import named_results
 from pike_core.engine.settling import starting_state
-from pike_core.engine.stock import Stock
-from pike_core.errors import InputError
+from pike_core.engine.stock import Stock, checked_stock
+from pike_core.errors import InputError, quoted
 from pike_core.rules import Rule
 
 
@@ -30,12 +30,13 @@ class Projection:
 
 def project(stock: Stock, rules: Rules, effort: ArrayLike, years: int = 100) -> Projection:
     """Step an unfished stock through `years` of fishing, under each rule and effort (u, h/ha/yr)."""
-    if not isinstance(years, int) or years < 1:
-        raise InputError(f"Years must be a whole number of at least 1, not {years}.")
+    year_count = whole_number(years)
+    if year_count is None or year_count < 1:
+        raise InputError(f"Years must be a whole number of at least 1, not {quoted(years)}.")
     parsed, efforts = paired(rules, effort)
-    model = stock.model()
+    model = checked_stock(stock).model()
     start = starting_state(model, len(parsed), 1.0)
-    totals = run_years(model, start, Fishing.of(parsed, efforts), np.ones((years, len(parsed))))
+    totals = run_years(model, start, Fishing.of(parsed, efforts), np.ones((year_count, len(parsed))))
     return Projection(parsed, named_results(totals))
 
 

@@ -1,21 +1,22 @@
 """Rules and efforts as arrays, and what anglers do with the fish that they catch."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from pike_core.arrays import TINY, Array, Index, Mask, ratio
+from pike_core.arrays import TINY, Array, Index, Mask, python_value, ratio
 from pike_core.errors import InputError, quoted
 from pike_core.rules import NO_RULE, Rule, as_rule
 
 HIGHEST_EFFORT = 2000.0
 """h/ha/yr. Far beyond any published fishery; the lake's paper goes to 250."""
 
-Rules = Rule | str | Sequence[Rule | str]
+Rules = Rule | str | float | Iterable[Rule | str | float]
+"""One rule or many. Each is a Rule, its text, or a minimum length in cm."""
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,10 @@ class Fishing:
 
 def paired(rules: Rules, effort: ArrayLike) -> tuple[tuple[Rule, ...], Array]:
     """One rule and one checked effort a scenario. A single rule or effort serves every scenario."""
-    parsed = (as_rule(rules),) if isinstance(rules, Rule | str) else tuple(as_rule(rule) for rule in rules)
+    given: Any = python_value(rules)
+    if isinstance(given, str | bytes) or not isinstance(given, Iterable):
+        given = [given]
+    parsed = tuple(as_rule(rule) for rule in given)
     try:
         efforts = np.atleast_1d(np.asarray(effort, float))
     except (TypeError, ValueError, OverflowError):
@@ -81,7 +85,10 @@ def paired(rules: Rules, effort: ArrayLike) -> tuple[tuple[Rule, ...], Array]:
 
 def checked_effort(effort: float | str) -> float:
     """One effort, h/ha/yr, from a number or its text."""
-    return float(paired(NO_RULE, effort)[1][0])
+    _, efforts = paired(NO_RULE, effort)
+    if len(efforts) > 1:
+        raise InputError(f"Give one effort here, not {len(efforts)}.")
+    return float(efforts[0])
 
 
 def death_chance(taken: Array | float, hooking_mortality: float) -> Array:

@@ -5,6 +5,7 @@ from typing import Any
 
 from pike_core.engine.model import Model
 from pike_core.engine.parameters import StockParameters
+from pike_core.errors import InputError, quoted
 
 
 class Stock(StockParameters, ABC):
@@ -13,3 +14,10 @@ class Stock(StockParameters, ABC):
     @abstractmethod
     def model(self) -> Model[Any]:
         """The equations that run this stock. Raises UnviableStockError if it cannot persist unfished."""
+
+
+def checked_stock(stock: object) -> Stock:
+    """`stock`, if it is one. The public functions start with this, so that a mistake gets a clear message."""
+    if not isinstance(stock, Stock):
+        raise InputError(f"Give a stock, such as LakeStock() or GeneralStock(), not {quoted(repr(stock))}.")
+    return stock
