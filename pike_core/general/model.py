@@ -149,7 +149,10 @@ class GeneralModel(Model[GeneralBodies]):
     def catch_sizes(self, year: Year[GeneralBodies], fishing: Fishing) -> tuple[Array, Array, Array]:
         """Trophies caught per fish, and the mean length and weight of each age's legal part."""
         stock, bodies = self.stock, year.bodies
-        trophies = (year.fates.legal_catch + year.fates.protected_catch) * bodies.share_longer(stock.trophy_length)
+        # The catch holds only catchable fish, so the trophies' share is taken among those.
+        catchable = bodies.share_longer(stock.capture_length)
+        catchable_trophies = bodies.share_longer(max(stock.trophy_length, stock.capture_length))
+        trophies = (year.fates.legal_catch + year.fates.protected_catch) * ratio(catchable_trophies, catchable, 0.0)
         lower, upper = (
             (np.maximum(limits, stock.capture_length)[:, None, None, :] / bodies.lengths - 1) / stock.length_cv
             for limits in (fishing.lower, fishing.upper)
