@@ -1,11 +1,15 @@
 """What must hold for any stock, rule and effort. The draws cover each parameter's whole allowed range."""
 
 import random
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from pike_core import GeneralStock, LakeStock, equilibrium, project
+from pike_core.engine.fishing import Fishing, paired
+from pike_core.engine.settling import starting_state
+from pike_core.lake.biology import natural_survival
 from tests.support.chance import random_rule, random_stock
 
 MEANS = {"efficiency", "harvest_length", "spawner_age", "spr_per_recruit"}
@@ -57,11 +61,55 @@ def test_equivalent_rules_give_equal_results(scenario):
         assert found[name][::2] == pytest.approx(found[name][1::2], rel=1e-3, abs=1e-6), name
 
 
+def natural_deaths(stock, year, fishing):
+    """The share of each age and group that dies naturally, worked out without the model's own survival."""
+    bodies, fates = year.bodies, year.fates
+    legal_dies, protected_dies = (
+        taken + (1 - taken) * stock.hooking_mortality for taken in (fates.kept, fates.illegal)
+    )
+    if isinstance(stock, LakeStock):
+        left_by_anglers = 1 - fates.legal_catch * legal_dies - fates.protected_catch * protected_dies
+        age2, older = year.numbers[1].sum(axis=0), year.numbers[2:].sum(axis=(0, 1))
+        return left_by_anglers * (1 - natural_survival(stock, bodies.lengths, age2, older))
+    legal = fishing.legal_share(bodies.share_longer, above=stock.capture_length)
+    protected = bodies.share_longer(stock.capture_length) - legal
+    by_anglers = stock.catchability * fishing.effort * (legal * legal_dies + protected * protected_dies)
+    mortality = bodies.natural_mortality + by_anglers
+    return bodies.natural_mortality / mortality * (1 - np.exp(-mortality))
+
+
+def assert_every_fish_is_accounted_for(stock, rules, efforts):
+    """This year's fish = next year's older fish + those that anglers kill + natural deaths + deaths of old age."""
+    model, fishing = stock.model(), Fishing.of(*paired(rules, efforts))
+    state = starting_state(model, len(fishing), 1.0)
+    for _ in range(10):
+        year = model.year(state, fishing)
+        totals = model.totals(year, fishing)
+        state = model.next_state(year)
+        survivors = state.numbers[1:].sum(axis=(0, 1))
+        killed = totals["harvest"] + totals["illegal_harvest"] + totals["release_deaths"]
+        natural = (natural_deaths(stock, year, fishing) * year.numbers).sum(axis=(0, 1))
+        too_old = (year.numbers[-1] * year.fates.survival[-1]).sum(axis=0)
+        assert survivors + killed + natural + too_old == pytest.approx(totals["abundance"], rel=1e-9)
+
+
 def test_every_fish_is_accounted_for(scenario):
-    """Next year's fish are this year's, less those that fishing kills, less no more than all that are left."""
-    stock, rules, efforts = scenario
-    years = project(stock, rules, efforts, 10)
-    killed = years["harvest"] + years["illegal_harvest"] + years["release_deaths"]
-    survivors = years["abundance"][1:] - years["recruits"][1:]
-    assert (survivors >= -1e-9).all()
-    assert (survivors <= (years["abundance"] - killed)[:-1] * (1 + 1e-6) + 1e-9).all()
+    assert_every_fish_is_accounted_for(*scenario)
+
+
+@pytest.mark.parametrize("stock", [LakeStock(), GeneralStock()], ids=["lake", "general"])
+@pytest.mark.parametrize(
+    ("step", "field"), [("fates", "survival"), ("fates", "legal_catch"), ("next_state", "numbers")]
+)
+def test_the_account_fails_when_one_fish_in_ten_thousand_vanishes(stock, step, field, monkeypatch):
+    kind = type(stock.model())
+    assert_every_fish_is_accounted_for(stock, "45-70", 50)
+    sound_step = getattr(kind, step)
+
+    def leaking_step(*arguments):
+        result = sound_step(*arguments)
+        return replace(result, **{field: 0.9999 * getattr(result, field)})
+
+    monkeypatch.setattr(kind, step, leaking_step)
+    with pytest.raises(AssertionError):
+        assert_every_fish_is_accounted_for(stock, "45-70", 50)
