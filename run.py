@@ -4,7 +4,8 @@
     python run.py test         ruff, mypy and pytest; any further arguments go to pytest
     python run.py benchmark    the speed targets
 
-The first start makes .venv and installs into it. Later starts need no network.
+The first start makes .venv and installs into it. Later starts need no network. If you have made a .venv yourself, it is
+left untouched, and .venv-pikelab is used instead.
 """
 
 from __future__ import annotations
@@ -17,32 +18,70 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-ENVIRONMENT = ROOT / ".venv"
-PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+FOLDER_NAMES = (".venv", ".venv-pikelab")
+OWN_MARK = "made-by-pikelab"
+"""A file that marks an environment as this script's own."""
+STAMPS = "installed-" + "[0-9a-f]" * 16
+"""The pattern of the files that record which requirements have been installed."""
 TWO_AT_ONCE = ("--numprocesses=2", "--dist=loadfile")
 OLDEST_PYTHON = (3, 11)
 
 
+def environment() -> Path:
+    """The environment's folder: one that this script made, or else the first whose name is free."""
+    folders = [ROOT / name for name in FOLDER_NAMES]
+    for folder in folders:
+        if (folder / OWN_MARK).exists() or any(folder.glob(STAMPS)):
+            return folder
+    for folder in folders:
+        if not os.path.lexists(folder) or (folder.is_dir() and not any(folder.iterdir())):
+            return folder
+    sys.exit(f"PikeLab did not make {' or '.join(FOLDER_NAMES)}, and will not change them. Rename one, and try again.")
+
+
+def interpreter(folder: Path) -> Path:
+    """The Python of the environment in `folder`."""
+    return folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def prepare(folder: Path) -> None:
+    """Make the environment, or mend one that an upgrade of Python has broken. Other files in it are kept."""
+    check = [str(interpreter(folder)), "-c", "import pip"]
+    if interpreter(folder).exists() and subprocess.call(check, stderr=subprocess.DEVNULL) == 0:
+        return
+    folder.mkdir(exist_ok=True)
+    (folder / OWN_MARK).touch()
+    links_to_python = [path for path in folder.glob("bin/python*") if path.is_symlink()]
+    for path in [*folder.glob(STAMPS), *links_to_python]:
+        path.unlink()
+    try:
+        venv.create(folder, with_pip=True, symlinks=os.name != "nt")
+    except subprocess.CalledProcessError:
+        sys.exit("This Python cannot install pip into an environment. On Debian or Ubuntu, install python3-venv.")
+
+
 def install(requirements: Path) -> None:
     """Install a requirements file, unless this very file has been installed already."""
-    stamp = ENVIRONMENT / f"installed-{hashlib.sha256(requirements.read_bytes()).hexdigest()[:16]}"
-    if stamp.exists() and PYTHON.exists():
+    folder = environment()
+    prepare(folder)
+    stamp = folder / f"installed-{hashlib.sha256(requirements.read_bytes()).hexdigest()[:16]}"
+    if stamp.exists():
         return
-    print(f"Installing {requirements.relative_to(ROOT)} into .venv. This takes a minute or two, once.", file=sys.stderr)
-    if not PYTHON.exists() or not any(ENVIRONMENT.glob("installed-*")):
-        venv.create(ENVIRONMENT, with_pip=True, clear=True, symlinks=os.name != "nt")
-    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", str(requirements)]
-    if subprocess.call(pip, stdout=sys.stderr):
+    name = requirements.relative_to(ROOT)
+    print(f"Installing {name} into {folder.name}. This takes a minute or two, once.", file=sys.stderr)
+    pip = [str(interpreter(folder)), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    if subprocess.call([*pip, "-r", str(requirements)], stdout=sys.stderr):
         sys.exit("The installation failed. It needs a network connection the first time; see pip's message above.")
     stamp.touch()
 
 
 def python(*arguments: str, folder: Path | None = ROOT) -> int:
-    """Run a module in the environment, on this checkout's code."""
+    """Run a module in the environment, on this checkout's code. With no `folder`, it takes over this process."""
     path = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
-    command, variables = [str(PYTHON), "-m", *arguments], {**os.environ, "PYTHONPATH": path}
+    command = [str(interpreter(environment())), "-m", *arguments]
+    variables = {**os.environ, "PYTHONPATH": path}
     if folder is None and os.name != "nt":
-        os.execve(PYTHON, command, variables)  # So that whatever stops this process stops the dashboard.
+        os.execve(command[0], command, variables)  # So that whatever stops this process stops the dashboard.
     return subprocess.call(command, cwd=folder, env=variables)
 
 
