@@ -1,5 +1,6 @@
 """Array types and helpers. Wherever an array covers several scenarios, they run along its last axis."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -28,6 +29,14 @@ def whole_number(value: object) -> int | None:
     if isinstance(value, int) and not isinstance(value, bool):
         return value
     return None
+
+
+def equal_slices(count: int, parts: int) -> list[slice]:
+    """Slices that cut `count` items into at most `parts` runs of nearly equal size."""
+    if count == 0:
+        return []
+    size = math.ceil(count / parts)
+    return [slice(start, start + size) for start in range(0, count, size)]
 
 
 def total(per_fish: Array, numbers: Array) -> Array:

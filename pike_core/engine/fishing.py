@@ -26,6 +26,7 @@ class Fishing:
     lower: Array
     """Lower ends of the legal ranges, cm, as (range, scenario). Unused ranges are at infinity."""
     upper: Array
+    """Their upper ends, cm."""
     bag: Array
     """Fish a trip; infinite where there is no bag."""
     effort: Array
@@ -53,7 +54,9 @@ class Fishing:
 
     def legal_share(self, share_longer: Callable[[Array], Array], above: float = 0.0) -> Array:
         """Share of fish that are legal and longer than `above` cm, given the share longer than any length."""
-        lower, upper = np.maximum(self.lower, above), np.maximum(self.upper, above)
+        lower = np.maximum(self.lower, above)
+        upper = np.maximum(self.upper, above)
+        # The share inside a range is the share longer than its lower end, less the share longer than its upper end.
         share = share_longer(lower[0])
         for length in lower[1:]:
             share += share_longer(length)
@@ -92,12 +95,20 @@ def checked_effort(effort: float | str) -> float:
 
 
 def death_chance(taken: Array | float, hooking_mortality: float) -> Array:
-    """U, the chance that a caught fish dies, when the share `taken` is kept and the rest released."""
+    """The chance that a caught fish dies, when the share `taken` is kept and the rest released.
+
+    U = Q + φ − Q·φ, with Q the share taken and φ the hooking mortality: equation 19 of Arlinghaus, Matsumura and
+    Dieckmann (2010), Biological Conservation 143: 1444-1459.
+    """
     return np.asarray(taken + (1 - taken) * hooking_mortality)
 
 
 def share_within_bag(wanted_per_trip: Array, bag: Array) -> Array:
-    """E[min(K, bag)] / E[K] for a Poisson number K of fish that an angler would keep on a trip."""
+    """Of the fish that anglers would like to keep, the share that the bag allows.
+
+    The number K wanted on one trip is Poisson, with the mean `wanted_per_trip`. The share is E[min(K, bag)] / E[K],
+    which equals P(K < bag) + bag·P(K > bag) / E[K].
+    """
     limited = np.isfinite(bag)
     size = np.where(limited, bag, 1.0)
     mean = np.maximum(wanted_per_trip, TINY)
@@ -108,4 +119,5 @@ def share_within_bag(wanted_per_trip: Array, bag: Array) -> Array:
 def kept_share(legal_catch: Array, effort: Array, bag: Array, voluntary_release: float, trip_hours: float) -> Array:
     """Share of the legal catch that is kept. Fish released by choice do not count towards the bag."""
     wanted = 1 - voluntary_release
-    return wanted * share_within_bag(wanted * trip_hours * ratio(legal_catch, effort, 0.0), bag)
+    catch_per_hour = ratio(legal_catch, effort, 0.0)
+    return wanted * share_within_bag(wanted * trip_hours * catch_per_hour, bag)

@@ -1,4 +1,8 @@
-"""Where the yearly steps lead: to rest, or round a cycle. A fixed point alone cannot tell."""
+"""Whether the yearly steps lead a stock to rest or round a cycle. A fixed point alone cannot tell.
+
+Both tests follow the path of ln(abundance / unfished abundance). On that scale, 0.01 is a change of about 1%.
+A path's travel is the sum of its yearly changes, up or down. Its swing is its highest point less its lowest.
+"""
 
 from dataclasses import dataclass
 from typing import Any
@@ -15,42 +19,72 @@ CYCLE_SWING = 1e-3
 """A stock whose abundance keeps swinging by more than this share is cycling."""
 
 _GONE = 1e-3 * COLLAPSE_SHARE
+"""A stock below this share of unfished is followed no further."""
+
 _SCOUTING_ROUNDS = 10
-_WATCHED_YEARS = 100
+_SHORTEST_ROUND = 12
+"""Years. A round lasts a lifetime, or this long if fish die younger."""
+_STILL_TRAVEL = 2 * CYCLE_SWING
+"""A path that travels less in a round is standing still."""
+_ONE_WAY_BACKTRACK = 0.02
+"""A path goes one way if its travel exceeds its net change by less than this share of the travel."""
+_BRAKING_TRAVEL = 0.2
+_BRAKING_RATIO = 0.5
+"""A one-way path is braking if it travels less than _BRAKING_TRAVEL, and less than this share of its last travel."""
+_DRIFTING_RATIO = 1.001
+"""A one-way path is drifting to rest if it travels no more than this many times its last travel."""
+_FADING_TRAVEL = 0.03
+_FADING_RATIO = 0.4
+"""A path's swings are fading if it travels less than _FADING_TRAVEL, and less than this share of its last travel."""
+
 _WATCHING_ROUNDS = 12
+_WATCHED_YEARS = 100
+_IGNORED_YEARS = _WATCHED_YEARS // 3
+"""The first years of each round are left out, so that the first fall from unfished does not count as a swing."""
+_TURNING_TRAVEL = 1.5
+"""A path goes up and down if its travel is more than this many times its swing."""
+_LASTING_SWING = 0.98
+"""A cycle is lasting if its swing keeps more than this share of its size from one round to the next."""
 _AVERAGED_YEARS = 150
 
 
 def starting_state(model: Model[Any], count: int, share: float) -> State:
-    """The unfished stock scaled to `share`."""
+    """The unfished stock with its numbers scaled to `share`, as `count` scenarios."""
     state = model.unfished_year.state.take(np.zeros(count, np.intp))
     state.numbers[...] *= share
-    state.year_classes[...] *= share
     return state
 
 
+def goes_up_and_down(path: Array) -> Mask:
+    """Whether each scenario's path, as (year, scenario), turns back on itself instead of heading one way."""
+    return np.asarray(_travel(path) > _TURNING_TRAVEL * np.ptp(path, axis=0))
+
+
 def scout(model: Model[Any], fishing: Fishing, share: float) -> tuple[Array, Mask]:
-    """Run a few generations. Returns each scenario's last feedback, and whether it is clearly coming to rest."""
+    """Run a few generations from `share` of the unfished numbers.
+
+    Returns each scenario's last feedback, and whether it is clearly coming to rest.
+    """
     count = len(fishing)
-    feedback, resting = model.unfished_feedback(count), np.zeros(count, bool)
-    active, state = np.arange(count), starting_state(model, count, share)
+    feedback = model.unfished_feedback(count)
+    resting = np.zeros(count, bool)
+    # `active` lists the scenarios that are still in doubt. The arrays below hold those scenarios only.
+    active = np.arange(count)
+    state = starting_state(model, count, share)
     last_travel = np.zeros(count)
     for round_number in range(_SCOUTING_ROUNDS):
-        path, state = _log_abundance(model, state, fishing, max(12, model.stock.max_age))
-        travel = np.abs(np.diff(path, axis=0)).sum(axis=0)
-        one_way = travel - np.abs(path[-1] - path[0]) < 0.02 * travel
-        calm = (travel < 2 * CYCLE_SWING) & (travel <= last_travel)
-        calm |= one_way & (travel < 0.5 * last_travel) & (travel < 0.2)
-        if round_number > 1:
-            calm |= (one_way & (travel <= 1.001 * last_travel)) | ((travel < 0.03) & (travel < 0.4 * last_travel))
-        calm = (calm & (round_number > 0)) | (path.max(axis=0) < np.log(_GONE))
+        path, state = _log_abundance(model, state, fishing, max(_SHORTEST_ROUND, model.stock.max_age))
+        calm = _is_gone(path) | _is_coming_to_rest(path, last_travel, round_number)
         if calm.any():
             part = fishing.take(calm)
             feedback[:, active[calm]] = model.feedback(model.year(state.take(calm), part), part)
             resting[active[calm]] = True
             if calm.all():
                 break
-        active, state, fishing, last_travel = active[~calm], state.take(~calm), fishing.take(~calm), travel[~calm]
+        active = active[~calm]
+        state = state.take(~calm)
+        fishing = fishing.take(~calm)
+        last_travel = _travel(path)[~calm]
     return feedback, resting
 
 
@@ -64,28 +98,58 @@ class LongRun:
 
 
 def watch(model: Model[Any], fishing: Fishing, share: float) -> LongRun:
-    """Run for centuries, until each scenario is at rest or its swings have stopped shrinking."""
+    """Run for centuries from `share` of the unfished numbers, until each scenario is at rest or in a lasting cycle."""
     count = len(fishing)
-    final = state = starting_state(model, count, share)
-    active, part = np.arange(count), fishing
-    cycling, last_swing = np.zeros(count, bool), np.full(count, np.inf)
+    final = starting_state(model, count, share)
+    cycling = np.zeros(count, bool)
+    active = np.arange(count)
+    state = final
+    last_swing = np.full(count, np.inf)
     for _ in range(_WATCHING_ROUNDS):
-        path, state = _log_abundance(model, state, part, _WATCHED_YEARS)
-        path = path[_WATCHED_YEARS // 3 :]
+        path, state = _log_abundance(model, state, fishing.take(active), _WATCHED_YEARS)
+        path = path[_IGNORED_YEARS:]
         swing = np.ptp(path, axis=0)
-        turning = np.abs(np.diff(path, axis=0)).sum(axis=0) > 1.5 * swing
-        at_rest = (swing <= CYCLE_SWING) & (swing <= last_swing) | (path.max(axis=0) < np.log(_GONE))
+        turning = goes_up_and_down(path)
+        at_rest = _is_gone(path) | ((swing <= CYCLE_SWING) & (swing <= last_swing))
+        lasting_cycle = turning & (swing > _LASTING_SWING * last_swing) & (swing > CYCLE_SWING)
         cycling[active] = turning & ~at_rest
-        for whole, piece in zip(vars(final).values(), vars(state).values(), strict=True):
-            whole[..., active] = piece
-        going = ~at_rest & ~(turning & (swing > 0.98 * last_swing) & (swing > CYCLE_SWING))
+        for of_all, of_active in zip(vars(final).values(), vars(state).values(), strict=True):
+            of_all[..., active] = of_active
+        going = ~at_rest & ~lasting_cycle
         if not going.any():
             break
-        active, state, part, last_swing = active[going], state.take(going), part.take(going), swing[going]
-    return LongRun(cycling, *_means(model, final, fishing, _AVERAGED_YEARS if cycling.any() else 1))
+        active = active[going]
+        state = state.take(going)
+        last_swing = swing[going]
+    feedback, totals = _means(model, final, fishing, _AVERAGED_YEARS if cycling.any() else 1)
+    return LongRun(cycling, feedback, totals)
+
+
+def _is_coming_to_rest(path: Array, last_travel: Array, round_number: int) -> Mask:
+    """Judge a round against the one before. The first round, number 0, holds the shock of the start of fishing."""
+    if round_number == 0:
+        return np.zeros(len(last_travel), bool)
+    travel = _travel(path)
+    one_way = travel - np.abs(path[-1] - path[0]) < _ONE_WAY_BACKTRACK * travel
+    still = (travel < _STILL_TRAVEL) & (travel <= last_travel)
+    braking = one_way & (travel < _BRAKING_TRAVEL) & (travel < _BRAKING_RATIO * last_travel)
+    if round_number == 1:
+        return np.asarray(still | braking)
+    drifting = one_way & (travel <= _DRIFTING_RATIO * last_travel)
+    fading = (travel < _FADING_TRAVEL) & (travel < _FADING_RATIO * last_travel)
+    return np.asarray(still | braking | drifting | fading)
+
+
+def _is_gone(path: Array) -> Mask:
+    return np.asarray(path.max(axis=0) < np.log(_GONE))
+
+
+def _travel(path: Array) -> Array:
+    return np.asarray(np.abs(np.diff(path, axis=0)).sum(axis=0))
 
 
 def _log_abundance(model: Model[Any], state: State, fishing: Fishing, years: int) -> tuple[Array, State]:
+    """The path of the next `years`, as (year, scenario), and the state at its end."""
     abundance = np.empty((years, len(fishing)))
     for row in range(years):
         state = model.next_state(model.year(state, fishing))

@@ -1,4 +1,8 @@
-"""The lake's equations, one function each (Arlinghaus et al. 2010). The selection model uses them too."""
+"""The lake's equations, one function each. The selection model uses them too.
+
+The equation numbers are those of Arlinghaus, Matsumura and Dieckmann (2010), Biological Conservation 143: 1444-1459.
+Lengths L are cm total length, and the biomass D is kg/ha. parameters.py gives each symbol's name and value.
+"""
 
 import numpy as np
 
@@ -7,54 +11,71 @@ from pike_core.engine.fishing import death_chance
 from pike_core.lake.parameters import LakeParameters
 
 YOUNG_AGES = 2
+"""Fish up to this age have their own coefficients of natural survival."""
+
+_GRAMS_PER_KG = 1000
+_FEMALE_SHARE = 0.5
+_LARGEST_EXPONENT = 100.0
+"""Keeps exp() from overflowing where survival is as good as zero."""
 
 
 def weight(stock: LakeParameters, length: Array) -> Array:
-    """W = α1·L^α2, kg, from length in cm."""
+    """Body weight, kg: W = α1·L^α2 (equation 3)."""
     return stock.weight_scale * quick_power(length, stock.weight_power)
 
 
 def growth_increment(stock: LakeParameters, biomass: Array) -> Array:
-    """h = hmax / (1 + β1·D^β2), cm a year, from biomass D in kg/ha."""
+    """Yearly growth of immature fish, cm: h = hmax / (1 + β1·D^β2) (equation 5)."""
     return stock.max_growth / (1 + stock.growth_crowding * biomass**stock.growth_crowding_power)
 
 
 def investment(stock: LakeParameters, length: Array) -> Array:
-    """g = ω·J / W of a mature fish: the energy in its gonad J = γ1·L^γ2, as a share of that in its body."""
-    scale = stock.egg_energy * stock.gonad_scale / (1000 * stock.weight_scale)
+    """Reproductive investment of a mature fish: the energy in its gonad, as a share of that in its body.
+
+    g = ω·J / W (equation 9), with the gonad's weight in grams J = γ1·L^γ2 (equation 8).
+    """
+    scale = stock.egg_energy * stock.gonad_scale / (_GRAMS_PER_KG * stock.weight_scale)
     return scale * quick_power(length, stock.gonad_power - stock.weight_power)
 
 
 def next_length(length: Array, increment: Array, invested: Array) -> Array:
-    """L' = 3 / (3 + g)·(L + h), cm: biphasic growth, slowed by the energy that goes to eggs."""
+    """Next year's length, cm: L' = 3 / (3 + g)·(L + h) (equation 2). Energy that goes to eggs slows growth."""
     return (length + increment) / (1 + invested / 3)
 
 
 def eggs(stock: LakeParameters, length: Array, body_weight: Array, invested: Array) -> Array:
-    """½·J / (δ1·L + δ2): eggs per spawning fish of either sex, before crowding."""
-    return (500 / stock.egg_energy) * invested * body_weight / (stock.egg_weight_slope * length + stock.egg_weight_base)
+    """Eggs per spawning fish of either sex, in an empty lake: ½·J / I (equation 7).
+
+    The gonad's weight is J = g·W / ω (equation 9), and an egg weighs I = δ1·L + δ2 grams (equation 10).
+    """
+    egg_weight = stock.egg_weight_slope * length + stock.egg_weight_base
+    return (_FEMALE_SHARE * _GRAMS_PER_KG / stock.egg_energy) * invested * body_weight / egg_weight
 
 
 def fecundity_factor(stock: LakeParameters, biomass: Array) -> Array:
-    """exp(−ρ·D): the share of full fecundity left at biomass D, kg/ha."""
+    """The share of full fecundity that crowding leaves: exp(−ρ·D) (equation 7)."""
     return np.exp(-stock.fecundity_crowding * biomass)
 
 
 def maternal_curve(stock: LakeParameters, length: Array) -> Array:
-    """Early survival of a mother's offspring against her length in cm, before scaling to the unfished mean."""
+    """Relative early survival r of a mother's offspring (equation 14b), before scaling to the unfished mean."""
     return np.maximum(0.0, stock.maternal_plateau - stock.maternal_deficit * np.exp(-stock.maternal_rate * length))
 
 
 def larval_survival(stock: LakeParameters, larvae: Array) -> Array:
-    """s0 = s0max·exp(−κ·B^μ / (B^μ + Bhalf^μ)): survival to age 1 at B larvae per ha, on the `pike` curve."""
+    """Survival from hatching to age 1 at B larvae per ha, on the `pike` curve.
+
+    s0 = s0max·exp(−κ·G), with G = B^μ / (B^μ + Bhalf^μ) (equations 11a and 11b).
+    """
     crowding = (larvae / stock.larval_half_density) ** stock.larval_crowding_power
     return stock.larval_survival * np.exp(-stock.larval_crowding * crowding / (1 + crowding))
 
 
 def natural_survival(stock: LakeParameters, lengths: Array, age2_density: Array, older_density: Array) -> Array:
-    """Yearly survival, logistic(τ0 + τX·X + τY·Y + τL·Z)², for lengths as (age, group, scenario).
+    """The chance of surviving a year's natural causes, for lengths as (age, group, scenario).
 
-    X, Y and Z are the standardised density of age-2 fish, density of older fish, and length.
+    It is the square of the half-year survival, logistic(τ0 + τX·X + τY·Y + τL·Z) (equations 13a and 13b).
+    X, Y and Z are the standardised density of age-2 fish, density of older fish (both per ha), and length.
     """
     age2 = (age2_density - stock.age2_density_mean) / stock.age2_density_sd
     older = (older_density - stock.older_density_mean) / stock.older_density_sd
@@ -67,29 +88,34 @@ def natural_survival(stock: LakeParameters, lengths: Array, age2_density: Array,
     ):
         if length_effect:
             log_odds = log_odds + (lengths[ages] - stock.length_mean) * (length_effect / stock.length_sd)
-        survival[ages] = 1 / np.square(1 + np.exp(np.minimum(-log_odds, 100.0)))
+        survival[ages] = 1 / np.square(1 + np.exp(np.minimum(-log_odds, _LARGEST_EXPONENT)))
     return survival
 
 
 def vulnerability(stock: LakeParameters, length: Array) -> Array:
-    """V = (1 − exp(−η·L))^θ: the share of fish of a length, cm, that anglers can catch."""
+    """The share of fish of a length that anglers can catch: V = (1 − exp(−η·L))^θ (equation 15)."""
     shortfall = np.exp(length.astype(np.float32) * np.float32(-stock.vulnerability_rate))
     # ln(1 − x) is −x to single precision for all but the smallest fish, and the logarithm is the slow part.
-    exponent, small = -shortfall, shortfall > 1e-5
-    exponent[small] = np.log1p(np.maximum(exponent[small], -0.999999))
-    return np.exp(exponent * np.float32(stock.vulnerability_power)).astype(float)
+    logarithm = -shortfall
+    small_fish = shortfall > 1e-5
+    logarithm[small_fish] = np.log1p(np.maximum(logarithm[small_fish], -0.999999))
+    return np.exp(logarithm * np.float32(stock.vulnerability_power)).astype(float)
 
 
 def realised_effort(stock: LakeParameters, effort: Array, vulnerable_density: Array) -> Array:
-    """E = u·(p + (1 − p)·NV^ξ / (Nhalf^ξ + NV^ξ)), h/ha/yr: some anglers leave when fish are scarce."""
+    """The hours really fished, h/ha/yr. Some anglers leave when the vulnerable fish NV, per ha, are scarce.
+
+    E = u·(p + (1 − p)·NV^ξ / (Nhalf^ξ + NV^ξ)) (equation 17).
+    """
     appeal = (vulnerable_density / stock.effort_half_density) ** stock.effort_steepness
     return effort * (stock.loyal_effort + (1 - stock.loyal_effort) * appeal / (1 + appeal))
 
 
 def deaths_and_catches(stock: LakeParameters, effort: Array, taken: Array | float) -> tuple[Array, Array]:
-    """Per vulnerable fish and year: the chance of dying, 1 − exp(−q·E·U), and the times caught, which is that / U.
+    """For one vulnerable fish in a year: the chance that angling kills it, and the number of times it is caught.
 
-    `taken` is the share of caught fish that anglers keep.
+    The chance is 1 − exp(−q·E·U) (equation 18), and the catches are that divided by U (equation 20c).
+    U is the chance that a caught fish dies, when anglers keep the share `taken` of those that they catch.
     """
     chance = np.maximum(death_chance(taken, stock.hooking_mortality), TINY)
     deaths = -np.expm1(-stock.catchability * effort * chance)
@@ -97,7 +123,10 @@ def deaths_and_catches(stock: LakeParameters, effort: Array, taken: Array | floa
 
 
 def illegal_share(stock: LakeParameters, protected_catch: Array, effort: Array) -> Array:
-    """Q = min(1, ε·C^ζ), where C is protected fish caught an hour (after Sullivan 2002). With none caught, 0."""
+    """The share of protected fish that anglers keep next year: Q = min(1, ε·C^ζ) (equation 20a).
+
+    C is the number of protected fish caught in an hour (equation 20b). Where none is caught, Q is 0.
+    """
     rate = ratio(protected_catch, effort, 0.0)
     share = np.minimum(1.0, stock.illegal_scale * np.maximum(rate, 1e-100) ** stock.illegal_power)
     return np.where(rate > 0, share, 0.0)

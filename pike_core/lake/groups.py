@@ -10,8 +10,10 @@ WIDEST_SCORE = 3.2
 """The groups cover this many standard deviations each side of the mean."""
 
 NARROWEST = 1e-3
+"""cm. Every group is at least this wide, so that its width can be divided by."""
 
 _STRETCH = 1.6
+"""The standard deviation of the wider normal that places the groups' edges."""
 
 
 def normal_groups(count: int) -> tuple[Array, Array]:
@@ -32,7 +34,8 @@ def widths_between(lengths: Array) -> Array:
     """Each group's width, cm, from the distance to its neighbours. Groups run along the last axis but one."""
     widths = np.empty(lengths.shape)
     np.subtract(lengths[..., 2:, :], lengths[..., :-2, :], out=widths[..., 1:-1, :])
-    widths[..., 0, :], widths[..., -1, :] = widths[..., 1, :], widths[..., -2, :]
+    widths[..., 0, :] = widths[..., 1, :]
+    widths[..., -1, :] = widths[..., -2, :]
     np.abs(widths, out=widths)
     widths *= 0.5
     widths += NARROWEST

@@ -1,4 +1,4 @@
-"""The lake's equations put together for the solvers."""
+"""The lake's equations put together for the solvers. biology.py has the equations and their source."""
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -15,12 +15,29 @@ from pike_core.lake import biology, groups
 from pike_core.lake.parameters import LakeParameters
 
 GROWTH_GROUPS = 31
+_ROUGH_GROUPS_WITH_TIPPING_POINTS = 9
 
 BIOMASS, AGE2, OLDER, VULNERABLE = range(4)
 """Rows of the lake's densities: D in kg/ha; fish of age 2, older fish and vulnerable fish NV, per ha."""
 
 _SURELY_MATURE = 1.6
 """No group is so wide that it reaches below the length of maturity from this many times that length."""
+
+_HARDLY_VULNERABLE = 0.001
+_LEAST_MATERNAL_MEAN = 1e-6
+_LEAST_VIABLE_RECRUITS = 1e3 * LEAST_RECRUITS
+"""Per ha. An unfished lake with fewer recruits is dying out."""
+
+_TYPICAL_FEEDBACK = (
+    np.log(7.0),  # recruits per ha
+    0.0,  # share of protected fish taken
+    1.0,  # share of legal fish kept
+    np.log(2.3),  # kg of fish per recruit
+    np.log(0.8),  # fish of age 2 per recruit
+    np.log(1.7),  # older fish per recruit
+    np.log(2.4),  # vulnerable fish per recruit
+)
+"""Near the paper's unfished lake. It is the solver's first guess."""
 
 _ANGLERS_AND_SCENARIO = [
     "maternal_effect",
@@ -34,6 +51,7 @@ _ANGLERS_AND_SCENARIO = [
     "trip_hours",
     "catchability",
 ]
+"""The parameters that leave the unfished state as it is."""
 
 
 @dataclass(frozen=True)
@@ -41,12 +59,19 @@ class LakeBodies:
     """The fish of each age and growth group."""
 
     lengths: Array
+    """L, cm, in the middle of the group."""
     widths: Array
+    """The span of lengths in the group, cm."""
     mature: Array
+    """Share at or above the length of maturity."""
     spawning: Array
+    """Share that spawns: those that were mature a year ago."""
     investment: Array
+    """g of a mature fish."""
     weights: Array
+    """W, kg."""
     vulnerability: Array
+    """V, the share that anglers can catch."""
 
     def share_longer(self, length: Array) -> Array:
         """Share of each group longer than `length`, cm."""
@@ -67,8 +92,9 @@ class LakeModel(Model[LakeBodies]):
     @cached_property
     def rough(self) -> "LakeModel":
         """The lake in one group. Catch-rate compliance has tipping points, and needs more to place them."""
-        rough = LakeModel(self.stock, 9 if self.compliance_varies else 1)
-        rough.unfished, rough.maternal_mean = self.unfished, self.maternal_mean
+        rough = LakeModel(self.stock, _ROUGH_GROUPS_WITH_TIPPING_POINTS if self.compliance_varies else 1)
+        rough.unfished = self.unfished
+        rough.maternal_mean = self.maternal_mean
         return rough
 
     @cached_property
@@ -85,18 +111,20 @@ class LakeModel(Model[LakeBodies]):
         year = self.unfished_year
         eggs = self._eggs(year.bodies) * year.numbers
         mean = float((biology.maternal_curve(self.stock, year.bodies.lengths) * eggs).sum() / eggs.sum())
-        if mean < 1e-6:
+        if mean < _LEAST_MATERNAL_MEAN:
             raise UnviableStockError("with the maternal effect, no mother is large enough for her offspring to live")
         return mean
 
     @property
     def shortest_caught(self) -> float:
-        """The length, cm, at which one fish in a thousand is vulnerable."""
-        return float(-np.log(1 - 0.001 ** (1 / self.stock.vulnerability_power)) / self.stock.vulnerability_rate)
+        """The length, cm, at which one fish in a thousand is vulnerable: equation 15, solved for L."""
+        stock = self.stock
+        return float(-np.log(1 - _HARDLY_VULNERABLE ** (1 / stock.vulnerability_power)) / stock.vulnerability_rate)
 
     def bodies(self, lengths: Array, was_mature: Array) -> LakeBodies:
         """The fish at given lengths. Those that were mature a year ago spawn."""
-        return self._bodies(lengths, *self._maturing(lengths), biology.investment(self.stock, lengths), was_mature)
+        widths, mature = self._maturing(lengths)
+        return self._bodies(lengths, widths, mature, biology.investment(self.stock, lengths), was_mature)
 
     def steady_bodies(self, densities: Array) -> LakeBodies:
         """The fish after a lifetime at constant biomass."""
@@ -104,26 +132,30 @@ class LakeModel(Model[LakeBodies]):
         lengths, investment = np.empty((2, self.stock.max_age, *increment.shape))
         length = increment * (1 - self.stock.growth_offset)
         for age in range(self.stock.max_age):
-            lengths[age], investment[age] = length, biology.investment(self.stock, length)
-            maturing = length.min() < _SURELY_MATURE * self.stock.maturity_length
-            invested = investment[age] * self._maturing(length)[1] if maturing else investment[age]
+            lengths[age] = length
+            investment[age] = biology.investment(self.stock, length)
+            invested = investment[age]
+            if length.min() < _SURELY_MATURE * self.stock.maturity_length:
+                _, mature = self._maturing(length)
+                invested = invested * mature
             length = biology.next_length(length, increment, invested)
         widths, mature = self._maturing(lengths)
         return self._bodies(lengths, widths, mature, investment, one_year_older(0.0, mature))
 
     def grown(self, bodies: LakeBodies, densities: Array) -> Array:
-        """Next year's lengths, cm. Age-1 fish are m·h·(1 − t1) long."""
+        """Next year's lengths, cm. Age-1 fish are m·h·(1 − t1) long (equation 2)."""
         increment = self._increment(densities)
         longer = biology.next_length(bodies.lengths, increment, bodies.investment * bodies.mature)
         return one_year_older(increment * (1 - self.stock.growth_offset), longer)
 
     def densities(self, numbers: Array, bodies: LakeBodies) -> Array:
-        """Biomass, and the densities of age-2, older and vulnerable fish."""
-        age2, older = numbers[1].sum(axis=0), numbers[2:].sum(axis=(0, 1))
+        """Biomass (equation 4), and the densities of age-2 fish, older fish and vulnerable fish (equation 16)."""
+        age2 = numbers[1].sum(axis=0)
+        older = numbers[2:].sum(axis=(0, 1))
         return np.array([total(bodies.weights, numbers), age2, older, total(bodies.vulnerability, numbers)])
 
     def fates(self, bodies: LakeBodies, densities: Array, fishing: Fishing, kept: Array, illegal: Array) -> Fates:
-        """Fishing first, then natural mortality."""
+        """Catches and survival per fish. Fishing comes first, then natural mortality (equations 12 and 18)."""
         effort = biology.realised_effort(self.stock, fishing.effort, densities[VULNERABLE])
         legal_deaths, legal_catches = biology.deaths_and_catches(self.stock, effort, kept)
         protected_deaths, protected_catches = biology.deaths_and_catches(self.stock, effort, illegal)
@@ -133,16 +165,16 @@ class LakeModel(Model[LakeBodies]):
         survival = 1 - legal * legal_deaths
         survival -= protected * protected_deaths
         survival *= biology.natural_survival(self.stock, bodies.lengths, densities[AGE2], densities[OLDER])
+        # From here on the two arrays hold catches. Reusing them saves time in a large batch.
         legal *= legal_catches
         protected *= protected_catches
         return Fates(legal, protected, survival, effort, kept, illegal)
 
     def offspring(self, bodies: LakeBodies, densities: Array) -> Array:
-        """ψ·r·k: viable larvae per fish."""
+        """Viable larvae per fish: ψ·k (equation 11d), weighted by the maternal effect r."""
+        crowding = biology.fecundity_factor(self.stock, densities[BIOMASS])
         larvae = self._eggs(bodies)
-        larvae *= (
-            self.stock.hatching_rate / self.maternal_mean * biology.fecundity_factor(self.stock, densities[BIOMASS])
-        )
+        larvae *= self.stock.hatching_rate / self.maternal_mean * crowding
         if self.stock.maternal_effect:
             larvae *= biology.maternal_curve(self.stock, bodies.lengths)
         return larvae
@@ -162,18 +194,8 @@ class LakeModel(Model[LakeBodies]):
 
     def catch_sizes(self, year: Year[LakeBodies], fishing: Fishing) -> tuple[Array, Array, Array]:
         """Trophies caught per fish, and the mean length and weight of each group's legal part."""
-        bodies, fates, trophy = year.bodies, year.fates, self.stock.trophy_length
-        legal_trophies = fishing.legal_share(bodies.share_longer, above=trophy)
-        other_trophies = np.maximum(bodies.share_longer(np.array(trophy)) - legal_trophies, 0.0)
-        trophies = legal_trophies * biology.deaths_and_catches(self.stock, fates.effort, fates.kept)[1]
-        trophies += other_trophies * biology.deaths_and_catches(self.stock, fates.effort, fates.illegal)[1]
-        # Place the legal part within each group, on a scale from 0 at its longest fish to 1 at its shortest.
-        starts = [bodies.share_longer(upper) for upper in fishing.upper]
-        ends = [bodies.share_longer(lower) for lower in fishing.lower]
-        span = sum(end - start for start, end in zip(starts, ends, strict=True))
-        moment = sum(end * end - start * start for start, end in zip(starts, ends, strict=True))
-        length = np.maximum(bodies.lengths + 0.5 * bodies.widths * (1 - ratio(moment, span, 1.0)), groups.NARROWEST)
-        return trophies * bodies.vulnerability, length, biology.weight(self.stock, length)
+        length = _mean_legal_length(year.bodies, fishing)
+        return self._trophies_caught(year, fishing), length, biology.weight(self.stock, length)
 
     def next_illegal(self, year: Year[LakeBodies]) -> Array:
         """Next year's Q: fixed, or set by this year's catch rate of protected fish."""
@@ -181,17 +203,31 @@ class LakeModel(Model[LakeBodies]):
             return year.fates.illegal
         return biology.illegal_share(self.stock, total(year.fates.protected_catch, year.numbers), year.fates.effort)
 
+    def _trophies_caught(self, year: Year[LakeBodies], fishing: Fishing) -> Array:
+        """Per fish. Legal and protected trophies are caught at different rates, as released fish can bite again."""
+        bodies = year.bodies
+        legal = fishing.legal_share(bodies.share_longer, above=self.stock.trophy_length)
+        protected = np.maximum(bodies.share_longer(np.array(self.stock.trophy_length)) - legal, 0.0)
+        _, legal_catches = biology.deaths_and_catches(self.stock, year.fates.effort, year.fates.kept)
+        _, protected_catches = biology.deaths_and_catches(self.stock, year.fates.effort, year.fates.illegal)
+        return (legal * legal_catches + protected * protected_catches) * bodies.vulnerability
+
     def _increment(self, densities: Array) -> Array:
+        """m·h, each group's yearly growth before maturity, cm."""
         return self._multipliers * biology.growth_increment(self.stock, densities[BIOMASS])
 
     def _maturing(self, lengths: Array) -> tuple[Array, Array]:
         """Each group's width, cm, and the share of it that is mature."""
-        single = len(self.group_shares) == 1
-        widths = lengths * (self.stock.growth_cv * 12**0.5) if single else groups.widths_between(lengths)
+        if len(self.group_shares) == 1:
+            # An even spread with a given standard deviation is √12 times as wide.
+            widths = lengths * (self.stock.growth_cv * 12**0.5)
+        else:
+            widths = groups.widths_between(lengths)
         return widths, groups.share_longer(lengths, widths, self.stock.maturity_length)
 
     def _bodies(self, lengths: Array, widths: Array, mature: Array, investment: Array, spawning: Array) -> LakeBodies:
-        weights, vulnerability = biology.weight(self.stock, lengths), biology.vulnerability(self.stock, lengths)
+        weights = biology.weight(self.stock, lengths)
+        vulnerability = biology.vulnerability(self.stock, lengths)
         return LakeBodies(lengths, widths, mature, spawning, investment, weights, vulnerability)
 
     def _eggs(self, bodies: LakeBodies) -> Array:
@@ -203,6 +239,16 @@ class LakeModel(Model[LakeBodies]):
         curve = beverton_holt if self.stock.recruitment == "beverton-holt" else ricker
         relative = curve(larvae / self.unfished.offspring, self.stock.compensation_ratio)
         return relative * (self.unfished.recruits / self.unfished.offspring)
+
+
+def _mean_legal_length(bodies: LakeBodies, fishing: Fishing) -> Array:
+    """The mean length, cm, of the part of each group that may be kept."""
+    # Place each legal range within the group, on a scale from 0 at its longest fish to 1 at its shortest.
+    starts = [bodies.share_longer(upper) for upper in fishing.upper]
+    ends = [bodies.share_longer(lower) for lower in fishing.lower]
+    span = sum(end - start for start, end in zip(starts, ends, strict=True))
+    moment = sum(end * end - start * start for start, end in zip(starts, ends, strict=True))
+    return np.maximum(bodies.lengths + 0.5 * bodies.widths * (1 - ratio(moment, span, 1.0)), groups.NARROWEST)
 
 
 @lru_cache(maxsize=256)
@@ -220,13 +266,13 @@ def lake_model(stock: LakeParameters, group_count: int = GROWTH_GROUPS) -> LakeM
 def _unfished(stock: LakeParameters, group_count: int) -> Unfished:
     """The unfished state under the `pike` curve with no maternal effect, which every choice of scenario shares."""
     model = LakeModel(stock, group_count)
-    typical = np.array([[np.log(7.0)], [0.0], [1.0], [np.log(2.3)], [np.log(0.8)], [np.log(1.7)], [np.log(2.4)]])
+    typical = np.array(_TYPICAL_FEEDBACK)[:, None]
     feedback, solved = solve_feedback(model, typical, UNFISHED, LEAST_RECRUITS, slopes_from=model)
     if not solved.all():
         feedback, solved = solve_feedback(model, _relaxed(model, typical), UNFISHED, LEAST_RECRUITS, slopes_from=model)
     year = model.steady_year(feedback, UNFISHED)
     recruits = float(np.exp(feedback[RECRUITS, 0]))
-    if recruits < 1e3 * LEAST_RECRUITS:
+    if recruits < _LEAST_VIABLE_RECRUITS:
         raise UnviableStockError("its fish leave too few offspring to replace themselves")
     if not solved.all():
         raise UnviableStockError("its numbers find no balance")

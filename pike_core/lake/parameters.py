@@ -86,5 +86,11 @@ class LakeParameters(StockParameters):
 
     def unused_parameters(self) -> set[str]:
         """The parameters that have no effect under this stock's switches and choices."""
-        unused = {"illegal_harvest"} if self.illegal_follows_catch_rate else {"illegal_scale", "illegal_power"}
-        return super().unused_parameters() | unused | ({"compensation_ratio"} if self.recruitment == "pike" else set())
+        unused = super().unused_parameters()
+        if self.illegal_follows_catch_rate:
+            unused.add("illegal_harvest")
+        else:
+            unused.update({"illegal_scale", "illegal_power"})
+        if self.recruitment == "pike":
+            unused.add("compensation_ratio")
+        return unused
