@@ -17,6 +17,8 @@ Number = TypeVar("Number", float, Array)
 _US_UNITS = {
     "cm": ("in", 1 / CM_PER_INCH),
     "cm/yr": ("in/yr", 1 / CM_PER_INCH),
+    "ha": ("acres", 1 / HECTARES_PER_ACRE),
+    "°C": ("°F", 1.8),
     "kg": ("lb", 1 / KG_PER_POUND),
     "fish/ha": ("fish/acre", HECTARES_PER_ACRE),
     "fish/ha/yr": ("fish/acre/yr", HECTARES_PER_ACRE),
@@ -24,6 +26,7 @@ _US_UNITS = {
     "kg/ha": ("lb/acre", HECTARES_PER_ACRE / KG_PER_POUND),
     "kg/ha/yr": ("lb/acre/yr", HECTARES_PER_ACRE / KG_PER_POUND),
 }
+_FREEZING_FAHRENHEIT = 32.0
 
 
 @dataclass(frozen=True)
@@ -41,11 +44,14 @@ class Units:
 
     def show(self, value: Number, unit: str) -> Number:
         """A core value in the user's unit."""
-        return value * self._conversion(unit)[1]
+        return value * self._conversion(unit)[1] + self._zero(unit)
 
     def read(self, value: Number, unit: str) -> Number:
         """A user's value in the core's unit."""
-        return value / self._conversion(unit)[1]
+        return (value - self._zero(unit)) / self._conversion(unit)[1]
+
+    def _zero(self, unit: str) -> float:
+        return _FREEZING_FAHRENHEIT if self.us and unit == "°C" else 0.0
 
     def _conversion(self, unit: str) -> tuple[str, float]:
         return _US_UNITS[unit] if self.us and unit in _US_UNITS else (unit, 1.0)

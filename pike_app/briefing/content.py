@@ -65,7 +65,7 @@ def briefing(project: Project) -> Briefing:
         ),
         Part(
             "The years after a change",
-            table=view.milestone_table() if project.candidates else None,
+            table=view.milestone_table() if project.rivals else None,
             charts=view.path_charts(),
         ),
         Part("Risk", table=view.risk_table(), charts=view.risk_charts(everyone)),

@@ -97,7 +97,7 @@ def _inputs(view: Compare) -> Iterator[Row]:
     yield ["Input", "Value"]
     yield from (["Stock", project.water.name], ["Effort (h/ha/yr)", project.effort])
     yield from (["Today's rule (cm)", str(project.today)], ["Proposed rule (cm)", str(project.rule)])
-    yield from (["Candidate, with its rule (cm)", each.name, str(each.rule)] for each in project.candidates)
+    yield from (["Candidate, with its rule (cm)", each.name, str(each.rule)] for each in project.pins)
     yield from ([f"Group, with weights on {', '.join(GOALS)}", each.name, *each.weights] for each in project.groups)
     yield from ([project.settings.specs()[name].label, value] for name, value in project.settings.values().items())
 

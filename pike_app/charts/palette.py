@@ -16,5 +16,7 @@ def rule_colour(project: Project, rule: Rule, otherwise: str = PROPOSED) -> str:
     """A rule's one colour: grey for today's, its own for a candidate, and vermilion for the proposed rule."""
     if rule == project.today:
         return TODAY
-    pinned = [each.rule for each in project.candidates]
-    return SERIES[pinned.index(rule)] if rule in pinned else PROPOSED if rule == project.rule else otherwise
+    if rule == project.rule and all(each.rule != rule for each in project.pins):
+        return PROPOSED
+    candidates = [each.rule for each in project.candidates]
+    return SERIES[candidates.index(rule)] if rule in candidates else otherwise

@@ -100,7 +100,10 @@ def _result(outcome: Outcome) -> dict[str, object]:
 
 def _results_text(outcomes: list[Outcome]) -> str:
     words = Words(METRIC)
-    rows = [[words.heading(name), *(words.result(outcome, name) for outcome in outcomes)] for name in QUANTITIES]
+    rows = [
+        [words.axis(quantity.label, quantity.unit), *(words.result(outcome, name) for outcome in outcomes)]
+        for name, quantity in QUANTITIES.items()
+    ]
     rows.append(["Status", *(outcome.status for outcome in outcomes)])
     warnings = [line for outcome in outcomes for line in status_warning(str(outcome.rule), outcome)]
     return Table(["Rule", *(str(outcome.rule) for outcome in outcomes)], rows, "\n".join(warnings)).as_text()

@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 
 from pike_app.project.model_options import SHORT_NAMES, as_options, as_text, option_changes
-from pike_app.project.project import Project, Stakeholders
+from pike_app.project.project import Candidate, Project, Stakeholders
 from pike_app.project.settings import Settings
 from pike_core.engine.fishing import checked_effort
 from pike_core.errors import InputError, quoted
@@ -16,6 +17,9 @@ OWN_STOCK = "own"
 
 Parameters = dict[str, list[str]]
 
+_NAMES = ("stock", "rule", "today", "effort", "set", "pin", "group", "notes", *SHORT_NAMES, *Settings.specs())
+_LIKENESS = 0.75
+"""The share of letters that a misspelt name has in common with the right one, at least."""
 _MOST_VALUES = 150
 _MOST_PROBLEMS = 6
 
@@ -51,14 +55,37 @@ def link_parameters(project: Project, stock_missing: bool = False) -> Parameters
     return parameters
 
 
+def own_parameters(parameters: Mapping[str, list[str]]) -> Parameters:
+    """The parameters that are meant for PikeLab: its own, and those that look like a misspelling of one.
+
+    Mail programs and social sites add others, such as utm_source and fbclid, and nobody can list them all.
+    """
+    return {name: values for name, values in parameters.items() if _nearest_name(name)}
+
+
+def _nearest_name(name: str) -> str | None:
+    """The link parameter or stock parameter that `name` is, or is a likely slip for."""
+    known = [*_NAMES, *(parameter for water in PRESETS.values() for parameter in water.stock.specs())]
+    if name in known:
+        return name
+    plain = name[:60].lower()
+    swapped = [each for each in known if sorted(each) == sorted(plain)]
+    return next(iter(swapped + get_close_matches(plain, known, n=1, cutoff=_LIKENESS)), None)
+
+
 def open_link(parameters: Mapping[str, list[str]]) -> OpenedLink:
     """The project that a link describes."""
+    parameters = own_parameters(parameters)
     pairs = [(name, value) for name, values in parameters.items() for value in values]
-    problems = [f"The link has more than {_MOST_VALUES} settings; the rest are not used."] * (len(pairs) > _MOST_VALUES)
+    problems = []
+    if len(pairs) > _MOST_VALUES:
+        problems.append(f"The link has more than {_MOST_VALUES} settings; the rest are not used.")
     pending = sorted(pairs[:_MOST_VALUES], key=lambda pair: pair[0] != "stock")
     project = Project()
-    project = replace(project, candidates=() if "pin" in parameters else project.candidates)
-    project = replace(project, groups=() if "group" in parameters else project.groups)
+    if "pin" in parameters:
+        project = replace(project, candidates=())
+    if "group" in parameters:
+        project = replace(project, groups=())
     # Two parameters can limit each other, so one that fails is tried again when the others are in place.
     for last_try in (False, True):
         failed = []
@@ -67,7 +94,8 @@ def open_link(parameters: Mapping[str, list[str]]) -> OpenedLink:
                 project = _with(project, name, value)
             except InputError as error:
                 failed.append((name, value))
-                problems += [f"The link's {quoted(name, 30)} is not used. {error}"] * last_try
+                if last_try:
+                    problems.append(f"The link's {quoted(name, 30)} is not used. {error}")
         pending = failed
     single = [
         name for name, values in parameters.items() if len(set(values)) > 1 and name not in ("set", "pin", "group")
@@ -97,10 +125,13 @@ def _with(project: Project, name: str, value: str) -> Project:
         return project.with_settings(**{name: value})
     content, _, title = value.partition("~")
     if name == "pin":
-        return project.pinned(title or content, parse_rule(content))
+        candidate = Candidate((title or content).strip(), parse_rule(content))
+        return replace(project, candidates=(*project.candidates, candidate))
     if name == "group":
         return replace(project, groups=(*project.groups, Stakeholders(title, _weights(content))))
-    raise InputError("PikeLab has no such setting.")
+    nearest = _nearest_name(name)
+    meant = nearest if nearest in _NAMES else f"set={nearest}=…"
+    raise InputError(f"PikeLab has no such setting. Did you mean {quoted(meant)}?")
 
 
 def _weights(text: str) -> tuple[float, ...]:

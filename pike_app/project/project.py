@@ -31,6 +31,14 @@ class Candidate:
     rule: Rule
 
 
+EXAMPLES = (
+    Candidate("Harvest slot", parse_rule("45-70")),
+    Candidate("Higher minimum", parse_rule("60")),
+    Candidate("Protected slot", parse_rule("45,protect:60-85")),
+)
+"""The candidates until the first rule is pinned."""
+
+
 @dataclass(frozen=True)
 class Stakeholders:
     """A group of people, and the weight that they give each goal, in the order of GOALS."""
@@ -59,11 +67,7 @@ class Project:
     today: Rule = field(default=Rule.between(45))
     rule: Rule = field(default=Rule.between(45, 70))
     effort: float = _LAKE_EFFORT
-    candidates: tuple[Candidate, ...] = (
-        Candidate("Harvest slot", parse_rule("45-70")),
-        Candidate("Higher minimum", parse_rule("60")),
-        Candidate("Protected slot", parse_rule("45,protect:60-85")),
-    )
+    candidates: tuple[Candidate, ...] = EXAMPLES
     groups: tuple[Stakeholders, ...] = (
         Stakeholders("Anglers who keep fish", (3, 7, 1, 0)),
         Stakeholders("Trophy anglers", (0, 0, 3, 7)),
@@ -88,6 +92,27 @@ class Project:
         return self.water.stock
 
     @property
+    def pins(self) -> tuple[Candidate, ...]:
+        """The candidates that the visitor has pinned: none while the examples stand in."""
+        return () if self.candidates == EXAMPLES else self.candidates
+
+    @property
+    def rivals(self) -> tuple[Candidate, ...]:
+        """What is set beside today's rule: the proposal, unless it is today's or is pinned, and the candidates.
+
+        An example that repeats today's rule or the proposal is left out.
+        """
+        examples = [
+            Candidate(f"Example: {each.name.lower()}", each.rule)
+            for each in self.candidates
+            if each.rule not in (self.today, self.rule)
+        ]
+        others = self.pins or tuple(examples)
+        if self.rule in (self.today, *(each.rule for each in others)):
+            return others
+        return (Candidate("The proposal", self.rule), *others)
+
+    @property
     def highest_effort(self) -> float:
         """The top of the effort range that suits the stock, h/ha/yr: the lake's published range, or F = 2."""
         usual = _LAKE_HIGHEST_EFFORT if isinstance(self.stock, LakeStock) else 2 / self.stock.catchability
@@ -108,5 +133,5 @@ class Project:
         return replace(self, water=water, effort=effort, today=water.today or self.today)
 
     def pinned(self, name: str, rule: Rule) -> Self:
-        """This project with one more candidate."""
-        return replace(self, candidates=(*self.candidates, Candidate(name.strip(), rule)))
+        """This project with one more pinned rule. The first takes the place of the examples."""
+        return replace(self, candidates=(*self.pins, Candidate(name.strip(), rule)))

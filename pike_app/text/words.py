@@ -5,9 +5,8 @@ import re
 from dataclasses import dataclass
 
 from pike_app.project.project import Project
-from pike_app.text.rounding import true_to_limits
 from pike_core.analysis.equilibria import Outcome
-from pike_core.engine.results import COLLAPSED, CYCLING, QUANTITIES, SPR_LIMIT
+from pike_core.engine.results import COLLAPSED, CYCLING, QUANTITIES
 from pike_core.lake.stock import LakeStock
 from pike_core.rules import Rule
 from pike_core.units import Number, Units
@@ -15,17 +14,35 @@ from pike_core.units import Number, Units
 NOTHING = "–"
 CURVE_NAMES = {"pike": "Pike (the paper's)", "beverton-holt": "Beverton-Holt", "ricker": "Ricker"}
 
-_PLAIN_LABELS = {
-    "spr": "Spawning left",
+_NEXT_TO_NOTHING = 5e-6
+_NO_CHANGE = 0.005
+_LARGE_GAIN = 3
+"""From this many times the baseline, a change is given as a factor and not in per cent."""
+
+_PLAIN_NAMES = {
+    "spr": "Spawning",
     "harvest": "Fish kept",
     "yield_kg": "Weight kept",
     "catch": "Fish caught",
     "trophy_catch": "Trophies caught",
     "rebuilding_rate": "Speed of recovery",
     "abundance": "Fish in the water",
-    "spr_per_recruit": "Spawning left per young fish",
+    "biomass": "Weight in the water",
+    "effort": "Hours really fished",
+    "spr_per_recruit": "Spawning per young fish",
     "recruits": "Young fish",
 }
+_PAPERS_TERMS = {"spr": "SPR", "rebuilding_rate": "λ"}
+_SCALES = {"spr": "share of unfished", "rebuilding_rate": "per year"}
+"""What an axis says of a result that has no unit."""
+_TOTAL_UNITS = {
+    "fish/ha": "pike",
+    "fish/ha/yr": "pike a year",
+    "kg/ha": "{weight}",
+    "kg/ha/yr": "{weight} a year",
+    "h/ha/yr": "hours a year",
+}
+"""The units of amounts for a whole water, by their units per hectare."""
 _SAID_BY_NAME = {"recruitment", "maternal_effect", "voluntary_release", "illegal_harvest", "illegal_follows_catch_rate"}
 
 
@@ -33,7 +50,7 @@ def figure(value: float | None, digits: int = 3) -> str:
     """A model estimate: `digits` significant digits from 1 up, and one fewer below 1."""
     if value is None or not math.isfinite(value):
         return NOTHING
-    if abs(value) < 5e-6:
+    if abs(value) < _NEXT_TO_NOTHING:
         return "0"
     rounded = float(f"{value:.{digits - (abs(value) < 1)}g}")
     places = digits - (abs(rounded) < 1) - 1 - math.floor(math.log10(abs(rounded)))
@@ -51,24 +68,26 @@ def change(value: float, baseline: float) -> str:
     """The change from a baseline: "+12%", or "×16" where it is large."""
     if not (math.isfinite(value) and math.isfinite(baseline)):
         return NOTHING
-    if baseline < 5e-6:
-        return "0%" if value < 5e-6 else "up from 0"
+    if baseline < _NEXT_TO_NOTHING:
+        return "0%" if value < _NEXT_TO_NOTHING else "up from 0"
     times = value / baseline
-    if times >= 3:
+    if times >= _LARGE_GAIN:
         return f"×{figure(times, 2)}"
-    return "0%" if abs(times - 1) < 0.005 else f"{times - 1:+.0%}".replace("-", "−")
+    return "0%" if abs(times - 1) < _NO_CHANGE else f"{times - 1:+.0%}".replace("-", "−")
 
 
 def compared(value: float, baseline: float, things: str) -> str:
     """A change inside a sentence: "12% more fish", "16 times as many fish"."""
-    text = change(value, baseline)
-    if value < 5e-6:
+    if value < _NEXT_TO_NOTHING:
         return f"no {things}"
-    if text == "0%":
+    if not baseline >= _NEXT_TO_NOTHING:
+        return f"some {things} again"
+    times = value / baseline
+    if times >= _LARGE_GAIN:
+        return f"{figure(times, 2)} times as many {things}"
+    if abs(times - 1) < _NO_CHANGE:
         return f"as many {things}"
-    if text[0] == "×":
-        return f"{text[1:]} times as many {things}"
-    return f"{text[1:]} {'more' if text[0] == '+' else 'fewer'} {things}" if text[0] in "+−" else f"some {things} again"
+    return f"{abs(times - 1):.0%} {'more' if times > 1 else 'fewer'} {things}"
 
 
 def sentence_case(text: str) -> str:
@@ -84,43 +103,63 @@ def file_name(text: str, extension: str) -> str:
 
 @dataclass(frozen=True)
 class Words:
-    """Names things in the visitor's units, and in plain words when presenting."""
+    """Names things in plain words and in the visitor's units."""
 
     units: Units
     plain: bool = False
-    spr_floor: float = SPR_LIMIT
+    """Whether to leave the papers' terms out, as in front of a room."""
+    area: float | None = None
+    """The water's area, ha. Where it is known, results are totals for the whole water."""
 
     @classmethod
     def of(cls, project: Project) -> "Words":
         """The words that a project's settings ask for."""
-        return cls(Units(project.settings.units == "us"), project.settings.presenting, project.settings.min_spr)
+        return cls(Units(project.settings.units == "us"), project.settings.presenting)
 
     def label(self, result: str) -> str:
-        """A result's name."""
-        return _PLAIN_LABELS.get(result, QUANTITIES[result].label) if self.plain else QUANTITIES[result].label
+        """A result's name: plain words first, and the papers' term second."""
+        return self._named(result, "")
 
     def unit(self, result: str) -> str:
         """A result's unit."""
-        return self.units.label(QUANTITIES[result].unit)
+        return self.total_unit(QUANTITIES[result].unit)
 
-    def axis(self, label: str, unit: str) -> str:
-        """A label with its unit, given the metric one."""
-        return f"{label} ({self.units.label(unit)})" if unit else label
+    def column(self, result: str) -> str:
+        """A result's name with its unit, to stand over a number."""
+        return self._named(result, self.unit(result))
 
     def heading(self, result: str) -> str:
-        """A result's name with its unit."""
-        scale = {"spr": "share of unfished", "rebuilding_rate": "per year"}.get(result, QUANTITIES[result].unit)
-        return self.axis(self.label(result), scale)
+        """A result's name with its unit or its scale, for an axis."""
+        return self._named(result, _SCALES.get(result, self.unit(result)))
+
+    def axis(self, label: str, unit: str) -> str:
+        """A label with its unit, given the metric one. It is never a total for the water."""
+        return f"{label} ({self.units.label(unit)})" if unit else label
+
+    def total(self, value: Number, unit: str) -> Number:
+        """An amount per hectare for the whole water, if its area is known; anything else just in the visitor's unit."""
+        if self.area is None or unit not in _TOTAL_UNITS:
+            return self.units.show(value, unit)
+        return self.units.show(value * self.area, unit.partition("/")[0])
+
+    def total_unit(self, unit: str) -> str:
+        """The unit of what `total` gives."""
+        if self.area is None or unit not in _TOTAL_UNITS:
+            return self.units.label(unit)
+        return _TOTAL_UNITS[unit].format(weight=self.units.label("kg"))
 
     def shown(self, result: str, value: Number) -> Number:
         """A result in the visitor's unit."""
-        return self.units.show(value, QUANTITIES[result].unit)
+        return self.total(value, QUANTITIES[result].unit)
+
+    def number(self, result: str, value: float) -> str:
+        """A result's value as text. A total for the whole water deserves only two digits."""
+        is_total = self.area is not None and QUANTITIES[result].unit in _TOTAL_UNITS
+        return figure(self.shown(result, value), 2 if is_total else 3)
 
     def result(self, outcome: Outcome, result: str) -> str:
         """One result as text. A collapsed or cycling stock never passes for an ordinary number."""
-        text = figure(self.shown(result, outcome[result]))
-        limits = {"spr": (SPR_LIMIT, self.spr_floor or SPR_LIMIT), "rebuilding_rate": (1.0,)}
-        text = true_to_limits(text, outcome[result], limits.get(result, ()))
+        text = self.number(result, outcome[result])
         if result in ("rebuilding_rate", "effort"):
             return text
         return {COLLAPSED: "collapsed", CYCLING: f"{text} (cycling)"}.get(outcome.status, text)
@@ -130,8 +169,18 @@ class Words:
         return f"{figure(self.units.show(value, unit))} {self.units.label(unit)}".strip()
 
     def setting(self, value: float, unit: str) -> str:
-        """A chosen length or effort with its unit, to a tenth at most."""
-        return f"{self.tenths(value, unit):g} {self.units.label(unit)}"
+        """A chosen length, effort or area with its unit."""
+        number = self.length(value) if unit == "cm" else self.tenths(value, unit)
+        return f"{number:g} {self.units.label(unit)}"
+
+    def length(self, centimetres: float) -> float:
+        """A limit in the visitor's unit: to a tenth of a cm, or to half an inch unless it was typed in inches."""
+        if not self.units.us:
+            return round(centimetres, 1)
+        inches = self.units.show(centimetres, "cm")
+        if math.isclose(inches, round(inches, 2), abs_tol=1e-6):
+            return round(inches, 2)
+        return round(2 * inches) / 2 or round(inches, 2)
 
     def tenths(self, value: float, unit: str) -> float:
         """A value in the visitor's unit, to a tenth."""
@@ -146,7 +195,8 @@ class Words:
             parts.insert(0, f"{self._span(rule.min_length, rule.max_length)} slot")
         elif limit := rule.min_length or rule.max_length:
             parts.insert(0, f"{self.setting(limit, 'cm')} {'minimum' if rule.min_length else 'maximum'}")
-        return (" and ".join(parts) or "no length limit") + f" with a bag of {rule.bag}" * bool(rule.bag)
+        name = " and ".join(parts) or "no length limit"
+        return f"{name} with a bag of {rule.bag}" if rule.bag else name
 
     def the_rule(self, rule: Rule) -> str:
         """A rule's name inside a sentence, with an article where it takes one."""
@@ -173,14 +223,21 @@ class Words:
             stock.differences(project.water.baseline).keys() - _SAID_BY_NAME - {"hooking_mortality", "trophy_length"}
         )
         edits = ", ".join(f"{name} = {getattr(stock, name):g}" for name in sorted(edited)[:5])
-        more = f" and {len(edited) - 5} more" * (len(edited) > 5)
-        return (
+        if len(edited) > 5:
+            edits += f" and {len(edited) - 5} more"
+        text = (
             f"{project.water.name}; effort {self.effort(project)}; today's rule: {self.rule(project.today)}. "
             f"{stock.recruitment.title()} recruitment, maternal effect {'on' if stock.maternal_effect else 'off'}, "
             f"hooking mortality {stock.hooking_mortality:.1%}, voluntary release {percent(stock.voluntary_release)}, "
             f"illegal harvest {illegal}, trophies from {self.setting(stock.trophy_length, 'cm')}."
-            f"{f' Edited: {edits}{more}.' * bool(edits)}"
         )
+        return f"{text} Edited: {edits}." if edits else text
+
+    def _named(self, result: str, unit: str) -> str:
+        name = _PLAIN_NAMES.get(result, QUANTITIES[result].label)
+        term = "" if self.plain else _PAPERS_TERMS.get(result, "")
+        aside = ", ".join(part for part in (term, unit) if part)
+        return f"{name} ({aside})" if aside else name
 
     def _span(self, lower: float, upper: float) -> str:
-        return f"{self.tenths(lower, 'cm'):g}–{self.setting(upper, 'cm')}"
+        return f"{self.length(lower):g}–{self.setting(upper, 'cm')}"

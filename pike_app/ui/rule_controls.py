@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 import streamlit as st
 
 from pike_app.text.words import Words
-from pike_app.ui.widgets import bound, choice
+from pike_app.ui.state import current
+from pike_app.ui.widgets import bound, choice, editing
 from pike_core.errors import InputError
 from pike_core.rules import NO_RULE, RELEASE, RULE_EXAMPLES, Rule, parse_rule
+from pike_core.units import METRIC
 
 KINDS = {
     "minimum": "Minimum length",
@@ -23,16 +25,17 @@ KINDS = {
 }
 _WRITTEN = "written"
 _KIND_HELP = (
-    "A harvest slot (HSL-L) lets anglers keep only fish between two lengths. A protected slot does the opposite."
+    "Under a minimum length (MinL-L), shorter fish go back. A harvest slot (HSL-L) lets anglers keep only fish "
+    "between two lengths, and a protected slot does the opposite. The bag is the most fish that one angler may keep "
+    "in a day."
 )
-_SLIDER_HELP = {
-    "Minimum length": "Shorter fish go back. The papers call this MinL-L.",
-    "Maximum length": "Longer fish go back.",
-    "Keep fish between": (
-        "Fish outside these two lengths go back. They are the lower and upper bound of the papers' HSL-L."
-    ),
-    "Protect fish between": "Fish between these two lengths go back.",
+_SLIDERS = {
+    "minimum": ("Minimum length", ("From",)),
+    "maximum": ("Maximum length", ("Up to",)),
+    "slot": ("Keep fish between", ("From", "Up to")),
+    "protected": ("Protect fish between", ("Protect", "Up to")),
 }
+"""Each slider's name, and the labels of the boxes in which its limits can be typed."""
 _SHORTEST, _LONGEST = 5.0, 130.0
 
 Store = Callable[[Rule], object]
@@ -46,8 +49,9 @@ def kind_of(rule: Rule) -> str:
         (True, True, 0): "slot",
         (False, True, 0): "maximum",
         (False, False, 0): "none",
+        (False, False, 1): "protected",
+        (True, False, 1): "minimum-protected",
     }
-    shapes |= {(False, False, 1): "protected", (True, False, 1): "minimum-protected"}
     return shapes.get(shape, _WRITTEN) if rule.ranges else "release"
 
 
@@ -67,98 +71,156 @@ def as_kind(rule: Rule, kind: str) -> Rule:
         "minimum": partial(Rule.between, lower),
         "slot": partial(Rule.between, lower, upper),
         "maximum": partial(Rule.between, 0, upper),
-    }
-    made |= {
         "protected": partial(NO_RULE.protecting, *gap),
         "minimum-protected": partial(Rule.between(lower).protecting, *gap),
     }
     return replace(made.get(kind, Rule.between)(), bag=rule.bag)
 
 
-def rule_controls(key: str, label: str, rule: Rule, store: Store, words: Words) -> None:
-    """The kind of rule, and a slider for each of its limits."""
+@dataclass(frozen=True)
+class _Limits:
+    """The one or two limits of a rule that share a slider."""
+
+    slider: str
+    """A key of _SLIDERS."""
+    lengths: tuple[float, ...]
+    """cm."""
+    make_rule: Callable[..., Rule]
+    """The rule with other lengths in their place."""
+
+
+def _limits_of(rule: Rule) -> list[_Limits]:
     kind = kind_of(rule)
-    names = KINDS | ({_WRITTEN: "As written"} if kind == _WRITTEN else {})
-    choice(
-        st.selectbox,
-        label,
-        f"{key}-kind",
-        kind,
-        names,
-        lambda new: store(as_kind(rule, new)),
-        help=_KIND_HELP,
-        filter_mode=None,
-    )
-    lower, upper, gap = rule.min_length or 0.0, rule.max_length or math.inf, rule.protected_slots[:1]
-
-    def slider(name: str, limits: tuple[float, ...], make: Callable[..., Rule]) -> None:
-        _length_slider(key, name, limits, lambda new: store(replace(make(*new), bag=rule.bag)), words)
-
+    lower = rule.min_length or 0.0
+    upper = rule.max_length or math.inf
     if kind == "minimum":
-        slider("Minimum length", (lower,), Rule.between)
-    elif kind == "maximum":
-        slider("Maximum length", (upper,), partial(Rule.between, 0))
-    elif kind == "slot":
-        slider("Keep fish between", (lower, upper), Rule.between)
-    elif kind == "minimum-protected":
-        slider("Minimum length", (lower,), lambda new: Rule.between(new).protecting(*gap[0]))
-    if kind in ("protected", "minimum-protected"):
-        slider("Protect fish between", gap[0], Rule.between(lower).protecting)
-    if kind == _WRITTEN:
+        return [_Limits("minimum", (lower,), Rule.between)]
+    if kind == "maximum":
+        return [_Limits("maximum", (upper,), partial(Rule.between, 0))]
+    if kind == "slot":
+        return [_Limits("slot", (lower, upper), Rule.between)]
+    if kind not in ("protected", "minimum-protected"):
+        return []
+    gap = rule.protected_slots[0]
+    protected = _Limits("protected", gap, Rule.between(lower).protecting)
+    if kind == "protected":
+        return [protected]
+    return [_Limits("minimum", (lower,), lambda new: Rule.between(new).protecting(*gap)), protected]
+
+
+@dataclass(frozen=True)
+class RuleControls:
+    """The controls of one rule. Each slider's key starts with "slider-", then `key`, then its key in _SLIDERS."""
+
+    key: str
+    title: str
+    rule: Rule
+    store: Store
+    words: Words
+
+    def show(self, with_bag: bool = True) -> None:
+        """The kind of rule, its limits as sliders and as boxes, and its bag."""
+        self._kind()
+        groups = _limits_of(self.rule)
+        for limits in groups:
+            self._slider(limits)
+        with st.container(horizontal=True, gap="xsmall", key=f"boxes-{self.key}"):
+            for limits in groups:
+                for position in range(len(limits.lengths)):
+                    self._box(limits, position)
+            if with_bag and self.rule.ranges:
+                self._bag()
+        lengths = [length for limits in groups for length in limits.lengths]
+        if self.words.units.us and any(abs(self._read(self.words.length(each)) - each) > 0.01 for each in lengths):
+            st.caption(f"Rounded from the {Words(METRIC).rule(replace(self.rule, bag=None))}.")
+
+    def _kind(self) -> None:
+        kind = kind_of(self.rule)
+        names = KINDS | {_WRITTEN: "As written"} if kind == _WRITTEN else KINDS
+        choice(
+            st.selectbox,
+            f"**{self.title}**",
+            f"{self.key}-kind",
+            kind,
+            names,
+            lambda new: self.store(as_kind(self.rule, new)),
+            help=_KIND_HELP,
+            filter_mode=None,
+        )
+        if kind == _WRITTEN:
+            bound(
+                st.text_input,
+                "Rule, in cm",
+                f"{self.key}-text",
+                str(self.rule),
+                lambda text: self.store(parse_rule(text)),
+                help=f"Such as {RULE_EXAMPLES}.",
+            )
+
+    def _slider(self, limits: _Limits) -> None:
+        units = self.words.units
+        shown = self._shown(limits)
+        least = min(round(units.show(_SHORTEST, "cm")), math.floor(shown[0]) or shown[0])
+        most = math.ceil(max(units.show(_LONGEST, "cm"), shown[-1]))
         bound(
-            st.text_input,
-            "Rule, in cm",
-            f"{key}-text",
-            str(rule),
-            lambda text: store(parse_rule(text)),
-            help=f"Such as {RULE_EXAMPLES}.",
+            st.slider,
+            self.words.axis(f"{self.title}: {_SLIDERS[limits.slider][0]}", "cm"),
+            f"slider-{self.key}-{limits.slider}",
+            tuple(shown) if len(shown) > 1 else shown[0],
+            lambda value: self._move(limits, list(value) if len(shown) > 1 else [value]),
+            min_value=float(least),
+            max_value=float(most),
+            step=0.5 if units.us else 1.0,
+            format="%g",
+            label_visibility="collapsed",
         )
 
+    def _box(self, limits: _Limits, position: int) -> None:
+        shown = self._shown(limits)
+        bound(
+            st.number_input,
+            self.words.axis(_SLIDERS[limits.slider][1][position], "cm"),
+            f"box-{self.key}-{limits.slider}-{position}",
+            shown[position],
+            lambda value: self._move(limits, [*shown[:position], value, *shown[position + 1 :]]),
+            step=0.5 if self.words.units.us else 1.0,
+            format="%g",
+        )
 
-def bag_control(key: str, rule: Rule, store: Store) -> None:
-    """The daily bag, for a rule under which fish are kept."""
-    if rule.ranges:
-        sizes = sorted({1, 2, 3, 4, 5, 10, rule.bag or 1})
-        names = {0: "No bag limit"} | {size: f"{size} fish a day" for size in sizes}
-        help_text = "Legal fish caught beyond the bag go back, and some of them die of hooking."
+    def _bag(self) -> None:
+        sizes = sorted({1, 2, 3, 4, 5, 6, 10, self.rule.bag or 1})
         choice(
             st.selectbox,
             "Daily bag",
-            f"{key}-bag",
-            rule.bag or 0,
-            names,
-            lambda size: store(replace(rule, bag=size or None)),
-            help=help_text,
+            f"{self.key}-bag",
+            self.rule.bag or 0,
+            {0: "None"} | {size: f"{size} fish" for size in sizes},
+            lambda size: self.store(replace(self.rule, bag=size or None)),
             filter_mode=None,
         )
 
+    def _shown(self, limits: _Limits) -> list[float]:
+        return [self.words.length(length) for length in limits.lengths]
 
-def _length_slider(
-    key: str, name: str, limits: tuple[float, ...], store: Callable[[list[float]], object], words: Words
-) -> None:
-    shown = tuple(words.tenths(limit, "cm") for limit in limits)
+    def _read(self, length: float) -> float:
+        return round(self.words.units.read(length, "cm"), 6)
 
-    def moved(value: float | tuple[float, ...]) -> None:
-        values = tuple(value) if isinstance(value, tuple | list) else (value,)
-        if len(set(values)) < len(values):
-            raise InputError("A slot's two limits must differ.")
-        # A limit that was not moved keeps its exact value, whatever the units round it to.
-        store(
-            [
-                old if new == was else round(words.units.read(new, "cm"), 6)
-                for old, was, new in zip(limits, shown, values, strict=True)
-            ]
-        )
+    def _move(self, limits: _Limits, wanted: list[float]) -> None:
+        """Store the rule with the limits `wanted`. One that was not moved keeps its exact value."""
+        if len(wanted) > 1 and wanted[0] >= wanted[1]:
+            unit = self.words.units.label("cm")
+            raise InputError(
+                f"The lower limit ({wanted[0]:g} {unit}) must be below the upper limit ({wanted[1]:g} {unit})."
+            )
+        lengths = [
+            exact if new == shown else self._read(new)
+            for exact, shown, new in zip(limits.lengths, self._shown(limits), wanted, strict=True)
+        ]
+        self.store(replace(limits.make_rule(*lengths), bag=self.rule.bag))
 
-    least = min(float(round(words.units.show(_SHORTEST, "cm"))), math.floor(shown[0]) or shown[0])
-    most = float(math.ceil(max(words.units.show(_LONGEST, "cm"), shown[-1])))
-    options = {"min_value": float(least), "max_value": most, "step": 0.5 if words.units.us else 1.0, "format": "%g"}
-    bound(
-        st.slider,
-        words.axis(name, "cm"),
-        f"{key}-{name}",
-        shown if len(shown) > 1 else shown[0],
-        moved,
-        help=_SLIDER_HELP[name],
-        **options,
-    )
+
+def todays_rule_controls(with_bag: bool = True) -> None:
+    """The controls of the rule in force, which the sidebar and My water share."""
+    project = current()
+    store = editing(lambda old, rule: replace(old, today=rule))
+    RuleControls("today", "Today's rule", project.today, store, Words.of(project)).show(with_bag)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from enum import Flag, auto
 from functools import partial
 from typing import Any
 
@@ -13,7 +14,7 @@ from pike_app.project.model_options import CATCH_RATE, option_changes
 from pike_app.project.project import Project
 from pike_app.text.words import CURVE_NAMES, Words, sentence_case
 from pike_app.ui.display import literal
-from pike_app.ui.rule_controls import bag_control, rule_controls
+from pike_app.ui.rule_controls import RuleControls, todays_rule_controls
 from pike_app.ui.state import current, keep, set_parameter, switch_water, visit
 from pike_app.ui.widgets import action, bound, choice, editing, length_input, percent_slider, setting
 from pike_app.ui.workshop import propose
@@ -26,40 +27,45 @@ _MISSING = "missing"
 _USUAL_ILLEGAL_SHARE = "0.1"
 
 
-def sidebar() -> None:
-    """The proposed rule and the effort; then, unless presenting, the assumptions."""
+class Control(Flag):
+    """The sidebar's parts. A page shows those that it uses."""
+
+    TODAY = auto()
+    PROPOSAL = auto()
+    BAGS = auto()
+    WATER = auto()
+    EFFORT = auto()
+    BIOLOGY = auto()
+    ANGLERS = auto()
+    TROPHY = auto()
+    RULES = TODAY | PROPOSAL
+    ALL = RULES | BAGS | WATER | EFFORT | BIOLOGY | ANGLERS | TROPHY
+
+
+def sidebar(used: Control) -> None:
+    """The two rules and the effort; then, unless presenting, the water and the assumptions."""
     project = current()
-    words, presenting = Words.of(project), project.settings.presenting
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        setting(
-            "units",
-            "US units are inches, pounds and acres.",
-            {"metric": "Metric", "us": "US"},
-            label_visibility="collapsed",
-        )
-        setting("presenting", "Large type, thick lines, plain words and the main controls only.")
-    if not presenting or visit().stock_missing:
+    words = Words.of(project)
+    presenting = project.settings.presenting
+    if Control.TODAY in used:
+        with st.container(border=True, key="todays-rule"):
+            todays_rule_controls(Control.BAGS in used)
+    if Control.PROPOSAL in used:
+        with st.container(border=True, key="proposed-rule"):
+            RuleControls("rule", "Proposed rule", project.rule, propose, words).show(Control.BAGS in used)
+            _folded(st.popover, "Pin", "pin-menu", partial(_pin, words), icon=":material/push_pin:", type="tertiary")
+    if Control.EFFORT in used:
+        _effort(project, words)
+    if Control.WATER in used and (not presenting or visit().stock_missing):
         _stock_choice(project)
-    else:
-        st.markdown(literal(project.water.name))
-    with st.container(border=True):
-        rule_controls("rule", "**Proposed rule**", project.rule, propose, words)
-        with st.container(horizontal=True):
-            if project.rule.ranges:
-                _folded(
-                    st.popover,
-                    "Bag",
-                    "bag-menu",
-                    partial(bag_control, "rule", project.rule, propose),
-                )
-            _folded(st.popover, "Pin", "pin-menu", partial(_pin, words), icon=":material/push_pin:")
-    _effort(project, words)
-    if not presenting:
+    if Control.BIOLOGY in used and not presenting:
         _biology(project)
-    st.markdown(f"**Today:** {literal(words.rule(project.today))}")
-    _folded(st.expander, "Change today's rule", "today-fold", partial(_today, project, words))
-    if not presenting:
-        _folded(st.expander, "Anglers and trophies", "anglers-fold", partial(_anglers, project))
+    if Control.ANGLERS in used and not presenting:
+        _folded(st.expander, "Anglers and trophies", "anglers-fold", partial(_anglers, project, used))
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        units = {"metric": "Metric", "us": "US"}
+        setting("units", "US units are inches, pounds, acres and °F.", units, label_visibility="collapsed")
+        setting("presenting", "Large type, thick lines and the main controls only.")
 
 
 def _folded(container: Callable[..., Any], label: str, key: str, controls: Callable[[], None], **options: Any) -> None:
@@ -71,12 +77,6 @@ def _folded(container: Callable[..., Any], label: str, key: str, controls: Calla
     if fold.open:
         with fold:
             controls()
-
-
-def _today(project: Project, words: Words) -> None:
-    store = editing(lambda old, rule: replace(old, today=rule))
-    rule_controls("today", "Today's rule, the baseline", project.today, store, words)
-    bag_control("today", project.today, store)
 
 
 def _stock_choice(project: Project) -> None:
@@ -108,7 +108,8 @@ def _pin(words: Words) -> None:
         project = current()
         name = st.session_state["pin-name"].strip() or sentence_case(words.rule(project.rule))[:LONGEST_NAME]
         keep(project.pinned(name, project.rule))
-        st.session_state["pin-name"], st.session_state["pin-menu"] = "", False
+        st.session_state["pin-name"] = ""
+        st.session_state["pin-menu"] = False
         visit().notices.append(f"Pinned “{name}”. It is on the Compare page.")
 
     st.text_input(
@@ -119,24 +120,22 @@ def _pin(words: Words) -> None:
 
 def _effort(project: Project, words: Words) -> None:
     unit = "h/ha/yr"
-    most = min(
-        math.ceil(words.units.show(project.highest_effort, unit)),
-        words.tenths(HIGHEST_EFFORT, unit) - 0.1 * words.units.us,
-    )
-    store = editing(lambda old, value: replace(old, effort=round(words.units.read(value, unit), 3)))
-    options = {"min_value": 0.0, "max_value": float(most), "step": 0.5 if words.units.us else 1.0, "format": "%g"}
-    help_text = (
-        "Hours of angling a year for the water's area; u in the papers. On the lake, up to half stay away when "
-        "fish are scarce."
-    )
+    highest_allowed = math.floor(10 * words.units.show(HIGHEST_EFFORT, unit)) / 10
+    most = float(min(math.ceil(words.units.show(project.highest_effort, unit)), highest_allowed))
     bound(
         st.slider,
         words.axis("Angling effort", unit),
-        "effort",
-        min(most, words.tenths(project.effort, unit)) + 0.0,
-        store,
-        help=help_text,
-        **options,
+        "slider-effort",
+        float(min(most, words.tenths(project.effort, unit))),
+        editing(lambda old, value: replace(old, effort=round(words.units.read(value, unit), 3))),
+        min_value=0.0,
+        max_value=most,
+        step=0.5 if words.units.us else 1.0,
+        format="%g",
+        help=(
+            "Hours of angling a year for the water's area; u in the papers. On the lake, up to half stay away when "
+            "fish are scarce."
+        ),
     )
     with st.container():
         if mortality := words.fishing_mortality(project):
@@ -168,7 +167,7 @@ def _biology(project: Project) -> None:
     )
 
 
-def _anglers(project: Project) -> None:
+def _anglers(project: Project, used: Control) -> None:
     stock = project.stock
     percent_slider(
         "Hooking mortality",
@@ -186,9 +185,11 @@ def _anglers(project: Project) -> None:
         "The share of legal fish that anglers put back by choice; v.",
     )
     names = {"0": "Everyone keeps to the rule", _USUAL_ILLEGAL_SHARE: "A fixed share is kept illegally"}
-    names |= {CATCH_RATE: "Worse when fishing is poor"} if isinstance(stock, LakeStock) else {}
-    follows = isinstance(stock, LakeStock) and stock.illegal_follows_catch_rate
-    value = CATCH_RATE if follows else _USUAL_ILLEGAL_SHARE if stock.illegal_harvest else "0"
+    value = _USUAL_ILLEGAL_SHARE if stock.illegal_harvest else "0"
+    if isinstance(stock, LakeStock):
+        names[CATCH_RATE] = "Worse when fishing is poor"
+        if stock.illegal_follows_catch_rate:
+            value = CATCH_RATE
     store = editing(lambda old, new: old.with_parameters(**option_changes(old.stock, "illegal", new)))
     choice(
         st.selectbox,
@@ -208,7 +209,7 @@ def _anglers(project: Project) -> None:
             partial(set_parameter, "illegal_harvest"),
             "Q in the paper.",
         )
-    help_text = "Fish of this length or more count as trophies."
-    length_input(
-        "Trophy length", "trophy", stock.trophy_length, partial(set_parameter, "trophy_length"), help=help_text
-    )
+    if Control.TROPHY in used:
+        help_text = "Fish of this length or more count as trophies."
+        store = partial(set_parameter, "trophy_length")
+        length_input("Trophy length", "trophy", stock.trophy_length, store, help=help_text)

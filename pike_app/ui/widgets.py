@@ -91,7 +91,7 @@ def length_input(label: str, key: str, length: float, store: Callable[[float], o
     """A box for a length in the visitor's unit. `length`, and what `store` gets, are in cm."""
     words = Words.of(current())
     options |= {"step": 1.0, "format": "%g"}
-    shown = words.tenths(length, "cm")
+    shown = words.length(length)
     bound(
         st.number_input, words.axis(label, "cm"), key, shown, lambda new: store(words.units.read(new, "cm")), **options
     )

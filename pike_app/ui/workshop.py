@@ -29,7 +29,7 @@ def propose(rule: Rule | None) -> None:
 def candidate_editor(project: Project) -> None:
     """Rename, propose and remove candidates, and add one by typing its rule."""
     words = Words.of(project)
-    for position, candidate in enumerate(project.candidates):
+    for position, candidate in enumerate(project.pins):
         with st.container(horizontal=True, vertical_alignment="center"):
             rename = partial(_edit, "candidates", position, "name")
             bound(
@@ -62,7 +62,7 @@ def candidate_editor(project: Project) -> None:
             key="new-candidate",
             help=f"Such as {RULE_EXAMPLES}. Or use Pin in the sidebar.",
         )
-        action("Add", add, key="add-candidate", disabled=len(project.candidates) >= MOST_CANDIDATES)
+        action("Add", add, key="add-candidate", disabled=len(project.pins) >= MOST_CANDIDATES)
 
 
 def group_editor(project: Project) -> None:

@@ -37,7 +37,7 @@ class Metric:
 def result_metric(words: Words, result: str, outcome: Outcome, today: Outcome) -> Metric:
     """One result beside today's."""
     alarm = f"under {LIMITS[result]:g}" if outcome[result] < LIMITS.get(result, -1) else ""
-    label = words.axis(words.label(result), QUANTITIES[result].unit)
+    label = words.column(result)
     return Metric(
         label, words.result(outcome, result), QUANTITIES[result].meaning, change(outcome[result], today[result]), alarm
     )

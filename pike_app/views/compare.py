@@ -15,7 +15,7 @@ from pike_app.views.common import LIMITS, bag_effect, limit_line, status_warning
 from pike_app.views.solving import solved
 from pike_core.analysis.equilibria import Outcome, Progress, second_equilibrium_spr
 from pike_core.analysis.transition import PATH_RESULTS, Paths, Risk, after_change, milestones, recruitment_noise, risk
-from pike_core.engine.results import COLLAPSED, QUANTITIES, SPR_LIMIT, STABLE
+from pike_core.engine.results import COLLAPSED, SPR_LIMIT, STABLE
 from pike_core.engine.stock import Stock
 from pike_core.rules import Rule
 
@@ -25,7 +25,7 @@ _LESS_IS_BETTER = ("release_deaths", "illegal_harvest")
 
 @dataclass(frozen=True)
 class Entry:
-    """Today's rule or a candidate."""
+    """Today's rule, the proposal or a candidate."""
 
     name: str
     outcome: Outcome
@@ -54,21 +54,26 @@ class Compare:
 
     def __init__(self, project: Project) -> None:
         self.project, self.words = project, Words.of(project)
-        rules = (project.today, *(each.rule for each in project.candidates))
+        rules = (project.today, *(each.rule for each in project.rivals))
         self.found = solved(project.stock, rules, project.effort)
-        names = ["Today", *(each.name for each in project.candidates)]
+        names = ["Today", *(each.name for each in project.rivals)]
         self.entries = [
             Entry(name, outcome, rule_colour(project, outcome.rule), marker)
-            for name, outcome, marker in zip(names, self.found.outcomes(), ("square", *MARKERS), strict=False)
+            for name, outcome, marker in zip(names, self.found.outcomes(), ("square", *MARKERS, "star"), strict=False)
         ]
         self.today = self.entries[0].outcome
+        self.proposal = next(entry for entry in self.entries if entry.outcome.rule == project.rule)
         self.years = np.arange(1.0, project.settings.years + 1)
         self.caption = self.words.scenario(project)
 
     def title(self, entry: Entry) -> str:
-        """An entry's name with its rule."""
+        """An entry's name with its rule. Where today's rule or a pinned one is the proposal, it says so."""
         rule = self.words.rule(entry.outcome.rule)
-        return entry.name if entry.name.casefold() == rule.casefold() else f"{entry.name} ({rule})"
+        title = entry.name if entry.name.casefold() == rule.casefold() else f"{entry.name} ({rule})"
+        named_otherwise = (self.project.today, *(each.rule for each in self.project.pins))
+        if entry is self.proposal and entry.outcome.rule in named_otherwise:
+            return f"{title}, the proposal"
+        return title
 
     def sentence(self) -> str:
         """The finding in plain words."""
@@ -127,9 +132,7 @@ class Compare:
             "Below each value: the change from today, and the rank (#1 is highest; for deaths and illegal harvest, "
             f"lowest). ⚠ marks {self.words.label('spr')} under {SPR_LIMIT}, or a rate under 1."
         )
-        return Table(
-            ["Rule", *(self.words.axis(self.words.label(name), QUANTITIES[name].unit) for name in results)], rows, note
-        )
+        return Table(["Rule", *map(self.words.column, results)], rows, note)
 
     def score_chart(self, result: str) -> Chart:
         """One result as bars, best first."""

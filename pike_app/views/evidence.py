@@ -111,10 +111,7 @@ def sensitivity_chart(project: Project, result: str, progress: Progress) -> Char
     caption = f"Proposed rule: {words.rule(project.rule)}. {words.scenario(project)}"
     return tornado_chart(
         f"sensitivity-{result}",
-        (
-            f"What moves {words.label(result) if result == 'spr' else words.label(result).lower()} under "
-            f"{words.the_rule(project.rule)}"
-        ),
+        (f"What moves {words.label(result)[0].lower() + words.label(result)[1:]} under {words.the_rule(project.rule)}"),
         project.stock,
         rows,
         result,

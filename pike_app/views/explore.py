@@ -134,7 +134,7 @@ class Explore:
         words, outcomes = self.words, [self.found.outcome(each) for each in (_UNFISHED, _TODAY, _PROPOSED)]
         rows = [
             [
-                words.axis(words.label(result), quantity.unit),
+                words.column(result),
                 *(words.result(outcome, result) for outcome in outcomes),
                 change(self.proposed[result], self.today[result]),
                 quantity.meaning,

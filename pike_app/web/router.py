@@ -5,32 +5,40 @@ from functools import partial
 import streamlit as st
 
 from pike_app.ui import display
-from pike_app.ui.sidebar import sidebar
+from pike_app.ui.sidebar import Control, sidebar
 from pike_app.ui.state import mirror_in_url, visit
 from pike_app.web.server import ROUTER, SITE
 from pike_core.errors import InputError
 
-TITLES = {
-    "explore": "Explore",
-    "best_rule": "Best rule",
-    "compare": "Compare",
-    "my_water": "My water",
-    "males_and_females": "Males and females",
-    "evolution": "Evolution",
-    "evidence": "Evidence",
-    "edit_stock": "Edit stock",
+MENU = {
+    "": {
+        "explore": ("Explore", Control.ALL),
+        "my_water": ("My water", Control.WATER),
+        "best_rule": ("Best rule", Control.ALL),
+        "compare": ("Compare", Control.ALL),
+    },
+    "Science": {
+        "males_and_females": ("Males and females", Control.RULES),
+        "evolution": ("Evolution", Control.RULES | Control.EFFORT | Control.ANGLERS),
+        "evidence": ("Evidence", Control.ALL & ~Control.TODAY),
+        "edit_stock": ("Edit stock", Control.WATER),
+    },
 }
+"""Each page's title and the sidebar's controls that it uses, by menu and by the name of its script."""
 
 st.set_page_config(page_title="PikeLab", page_icon=str(ROUTER.with_name("icon.svg")), layout="wide")
-pages = [
-    st.Page(SITE / "pages" / f"{name}.py", title=title, default=name == "explore") for name, title in TITLES.items()
-]
-page = st.navigation(pages, position="top")
+entries = {name: entry for section in MENU.values() for name, entry in section.items()}
+pages = {
+    name: st.Page(SITE / "pages" / f"{name}.py", title=title, default=name == "explore")
+    for name, (title, _) in entries.items()
+}
+page = st.navigation({menu: [pages[name] for name in section] for menu, section in MENU.items()}, position="top")
+_, controls = entries[page.url_path or "explore"]
 state = visit()
 display.prepare_page(state.project.settings.presenting)
 mirror_in_url()
 with st.sidebar:
-    sidebar()
+    sidebar(controls)
 display.notices(state.errors, st.error)
 display.notices(state.notices, partial(st.toast, duration="long"))
 state.errors, state.notices = [], []
@@ -38,4 +46,4 @@ try:
     page.run()
 except InputError as error:
     st.error(display.literal(str(error)))
-    st.page_link(pages[-1], label="Change or reset the stock's parameters", icon=":material/tune:")
+    st.page_link(pages["edit_stock"], label="Change or reset the stock's parameters", icon=":material/tune:")

@@ -58,12 +58,6 @@ def test_a_chart_moved_in_place_lies_where_plotly_then_draws_it(visit):
     assert moved != pytest.approx(before, abs=2)
 
 
-def test_todays_rule_stays_unfolded_while_it_is_changed(visit):
-    manager = visit("?rule=release").unfold("Change today's rule")
-    manager.press("Minimum length", "ArrowRight").press("Minimum length", "ArrowRight")
-    expect(manager.page.get_by_test_id("stSidebar")).to_contain_text("Today: 47 cm minimum")
-
-
 def test_junk_in_a_link_gets_a_message_and_the_rest_stays(visit):
     manager = visit("?rule=70-45&effort=80&today=<img src=x>")
     expect(manager.message("must be below the upper limit")).to_be_visible()

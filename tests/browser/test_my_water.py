@@ -15,7 +15,6 @@ def test_from_an_upload_to_that_waters_results_unseen_by_others(visit):
 
     manager.click("Use this water").go("Explore")
     expect(manager.page.get_by_role("combobox", name="Stock").first).to_have_value("Secret Tarn")
-    expect(manager.page.get_by_text("Today: no length limit").first).to_be_visible()
     expect(manager.numbers.nth(1)).not_to_have_text("3.43")
 
     other = visit("my_water")

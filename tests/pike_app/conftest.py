@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from pike_app.project.project import Project, Stakeholders
+from pike_app.project.project import EXAMPLES, Candidate, Project, Stakeholders
 from pike_core import parse_rule
 from pike_core.waters.water import PRESETS
 
@@ -13,7 +13,8 @@ def project():
     project = (
         Project().on_water(PRESETS["fast"]).with_parameters(maternal_effect=True, illegal_harvest=0.05, length_cv=0.11)
     )
-    project = project.pinned('=1+1 <b>$x_$ & "Åsa" ł ü~', parse_rule("18-28in,bag:2"))
+    odd = Candidate('=1+1 <b>$x_$ & "Åsa" ł ü~', parse_rule("18-28in,bag:2"))
+    project = replace(project, candidates=(*EXAMPLES, odd))
     project = project.with_settings(units="us", years=12, runs=50, goal="yield")
     groups = (Stakeholders("@club, <i>north</i>", (1, 0, 2.5, 10)),)
     return replace(

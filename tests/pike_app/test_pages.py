@@ -6,13 +6,13 @@ import sys
 from dataclasses import replace
 
 import pytest
-from streamlit.testing.v1 import AppTest
 
 from pike_app.project.link import open_link
 from pike_app.web.server import ROUTER, SITE
+from tests.support.pages import labelled, opened, project
 
 PAGES = sorted((SITE / "pages").glob("*.py"))
-FOLDS = ("today-fold", "anglers-fold", "bag-menu", "pin-menu")
+FOLDS = ("anglers-fold", "pin-menu")
 TABS = {
     "best-tabs": ["Winners", "Stakeholder groups", "Robustness", "Eggs by age"],
     "compare-tabs": ["Ranking", "The years after", "Risk", "All results", "Save and brief"],
@@ -22,21 +22,6 @@ TABS = {
     "stock-groups": ["Growth", "Maturity and eggs", "Recruitment", "Natural mortality", "Angling"],
 }
 TEXTS = ["", "45-70", "70-45", "0.3", "1,5", "12", "nan", "<b>$x$ :red[å]", "=1+1"]
-
-
-def opened(page="explore", **link):
-    app = AppTest.from_file(ROUTER, default_timeout=120)
-    app.query_params.update(link)
-    app.run()
-    return app.switch_page(SITE / "pages" / f"{page}.py").run()
-
-
-def project(app):
-    return app.session_state["visit"].project
-
-
-def labelled(widgets, label):
-    return next(each for each in widgets if each.label == label)
 
 
 def touch(widget, chance):

@@ -8,6 +8,7 @@ from urllib.parse import urlparse
 from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
+MAIN_PAGES = ("Explore", "My water", "Best rule", "Compare")
 PATIENCE = 60
 expect.set_options(timeout=PATIENCE * 1000)
 
@@ -57,6 +58,8 @@ class Visitor:
         return self
 
     def go(self, title):
+        if title not in MAIN_PAGES:
+            self.page.get_by_test_id("stTopNavSection").filter(has_text="Science").last.click()
         return self.click(title, "link", exact=True)
 
     def click(self, name, role="button", exact=False):

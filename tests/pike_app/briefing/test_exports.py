@@ -35,7 +35,7 @@ def test_an_exported_chart_stands_alone():
     chart = Explore(Project()).headline_charts()[1]
     text = pdf_text(chart_file(chart, "pdf"))
     for words in (
-        "Harvest (fish/ha/yr)",
+        "Fish kept (fish/ha/yr)",
         "Length limit (cm)",
         "Today: 45 cm minimum",
         "Reference lake; effort 150 h/ha/yr",

@@ -57,13 +57,22 @@ def test_a_released_link_keeps_its_meaning():
         ("effort", "nan", "Effort must be"),
         ("set", "fins=2", "Unknown parameter"),
         ("stock", "sea", "must be one of"),
-        ("colour", "red", "no such setting"),
+        ("efort", "80", "no such setting. Did you mean 'effort'"),
+        ("Rule", "50", "Did you mean 'rule'"),
+        ("rlue", "50", "Did you mean 'rule'"),
+        ("trophy_length", "90", "Did you mean 'set=trophy_length"),
     ],
 )
 def test_junk_names_its_cause_and_the_rest_stays(name, value, cause):
     opened = open_link({"today": ["60"], name: [value]})
     assert opened.project == Project(today=parse_rule("60"))
     assert cause in opened.problems[0]
+
+
+def test_what_other_sites_add_to_a_link_is_passed_over():
+    added = "utm_source utm_medium utm_term fbclid gclid msclkid mc_cid mc_eid igshid _hsenc _ga ref si s source trk"
+    opened = open_link({"today": ["60"]} | {name: ["a", "b"] for name in added.split()})
+    assert (opened.project, opened.problems) == (Project(today=parse_rule("60")), [])
 
 
 def test_parameters_that_limit_each_other_may_come_in_any_order():

@@ -73,7 +73,7 @@ def test_us_units_reach_numbers_and_charts():
     ours, theirs = us.headline_charts()[1], metric.headline_charts()[1]
     assert (ours.x_label, ours.y_label, us.metrics()[1].value) == (
         "Length limit (in)",
-        "Harvest (fish/acre/yr)",
+        "Fish kept (fish/acre/yr)",
         "1.39",
     )
     assert (ours.series[-1].x[0], ours.series[-1].y[0]) == pytest.approx((70 / 2.54, theirs.series[-1].y[0] * 0.404686))

@@ -1,0 +1,31 @@
+"""The sidebar's controls, without a browser."""
+
+import pytest
+
+from tests.support.pages import labelled, opened, project
+
+
+def test_a_limit_and_a_bag_can_be_typed_and_the_other_limit_keeps_its_exact_value():
+    app = opened(units="us")
+    app.number_input("box-rule-slot-1").set_value(30.0).run()
+    app.selectbox("today-bag").set_value(2).run()
+    assert (str(project(app).rule), str(project(app).today)) == ("45-76.2", "45,bag:2")
+    assert labelled(app.slider, "Proposed rule: Keep fish between (in)").value == (17.5, 30)
+
+
+def test_limits_in_the_wrong_order_get_a_message_and_spring_back():
+    app = opened()
+    app.number_input("box-rule-slot-0").set_value(80.0).run()
+    assert "must be below the upper limit" in app.error[0].value
+    assert app.number_input("box-rule-slot-0").value == 45
+
+
+@pytest.mark.parametrize(
+    ("page", "labels"),
+    [
+        ("males_and_females", ["**Today's rule**", "**Proposed rule**"]),
+        ("edit_stock", ["Stock"]),
+    ],
+)
+def test_controls_that_a_page_ignores_are_hidden(page, labels):
+    assert [each.label for each in opened(page).sidebar.selectbox] == labels
