@@ -58,9 +58,10 @@ class Visitor:
         return self
 
     def go(self, title):
-        if title not in MAIN_PAGES:
-            self.page.get_by_test_id("stTopNavSection").filter(has_text="Science").last.click()
-        return self.click(title, "link", exact=True)
+        if title in MAIN_PAGES:
+            return self.click(title, "link", exact=True)
+        self.page.get_by_test_id("stTopNavSection").last.click()
+        return self.click(title, "menuitem", exact=True)
 
     def click(self, name, role="button", exact=False):
         with self._answered():
