@@ -25,7 +25,7 @@ def test_a_whole_workshop(visit):
     chair = visit("compare").click("Save and brief", "tab")
     chair.upload(saved[:-40], "damaged.json")
     expect(chair.message("damaged")).to_be_visible()
-    expect(chair.page.locator(".pike-table").first).to_contain_text("Higher minimum")
+    expect(chair.page.locator(".pike-table").first).to_contain_text("Example: higher minimum")
     chair.upload(saved, "workshop.json")
     expect(chair.page.locator(".pike-table").first.locator("tr")).to_have_text(rows)
     assert NAMES[0] in PdfReader(io.BytesIO(chair.download("Briefing (PDF)"))).pages[0].extract_text()
