@@ -108,7 +108,7 @@ def test_the_workbook_has_numbers_and_no_formula(project):
     assert not [cell for cell in cells if cell.data_type == "f"]
     assert {project.candidates[-1].name, "=SUM(A1) <b>w</b> $5", *HEADINGS[:-1]} <= {cell.value for cell in cells}
     assert book["Scorecard"]["C2"].value == pytest.approx(Compare(project).today["spr"], rel=1e-3)
-    assert book["Years"].max_row == 1 + 5 * 12
+    assert book["Years"].max_row == 1 + 6 * 12
 
 
 def test_the_zip_has_every_chart_in_every_format():
