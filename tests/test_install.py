@@ -50,16 +50,16 @@ def test_it_stops_when_both_names_are_taken(checkout):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows copies the interpreter")
-def test_its_own_environment_is_made_once_and_mended_without_loss(checkout, capsys):
+def test_its_own_environment_is_made_once_and_mended_without_loss(checkout, capfd):
     for _ in range(2):
         run.install(checkout / "requirements.txt")
-    assert capsys.readouterr().err.count("into .venv.") == 1
+    assert capfd.readouterr().err.count("into .venv.") == 1
     notes, python = checkout / ".venv" / "notes.txt", run.interpreter(checkout / ".venv")
     notes.write_text("mine")
     python.unlink()
     python.symlink_to(checkout / "an-uninstalled-python")
     run.install(checkout / "requirements.txt")
-    assert "Installing" in capsys.readouterr().err
+    assert "Installing" in capfd.readouterr().err
     assert subprocess.call([python, "-c", "import pip"]) == 0
     assert notes.read_text() == "mine"
 
