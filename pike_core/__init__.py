@@ -8,6 +8,7 @@ Lengths are cm total length, weights kg, areas hectares and times years.
     [0.5, 0.7]
 """
 
+from pike_core.advice.public import advise
 from pike_core.analysis.equilibria import equilibrium
 from pike_core.analysis.optimiser import best_rule
 from pike_core.analysis.projection import project
@@ -18,4 +19,14 @@ from pike_core.rules import Rule, parse_rule
 
 __version__ = "1.0.0"
 
-__all__ = ["GeneralStock", "InputError", "LakeStock", "Rule", "best_rule", "equilibrium", "parse_rule", "project"]
+__all__ = [
+    "GeneralStock",
+    "InputError",
+    "LakeStock",
+    "Rule",
+    "advise",
+    "best_rule",
+    "equilibrium",
+    "parse_rule",
+    "project",
+]

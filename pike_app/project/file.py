@@ -4,12 +4,28 @@ from pike_app.project.project import Candidate, Project, Stakeholders
 from pike_app.project.settings import Settings
 from pike_core.analysis.optimiser import GOALS
 from pike_core.rules import parse_rule
-from pike_core.waters.documents import entry, read_document, with_keys, write_document
-from pike_core.waters.stock_file import water_document, water_from
+from pike_core.waters.documents import (
+    Document,
+    entry,
+    optional_entry,
+    read_document,
+    with_keys,
+    with_new_entries,
+    write_document,
+)
+from pike_core.waters.stock_file import stock_1_to_2, water_document, water_from
 
-PROJECT_VERSION = 1
+_KEYS = ("stock", "today", "rule", "effort", "shortest", "candidates", "groups", "settings", "notes")
 
-_KEYS = ("stock", "today", "rule", "effort", "candidates", "groups", "settings", "notes")
+
+def _project_1_to_2(project: Document) -> Document:
+    """Version 2 has a version 2 stock, and the shortest limit allowed."""
+    stock = stock_1_to_2(entry(project, "stock", dict))
+    return with_new_entries(project, shortest=None) | {"stock": stock}
+
+
+_UPGRADES = (_project_1_to_2,)
+PROJECT_VERSION = len(_UPGRADES) + 1
 
 
 def write_project(project: Project) -> bytes:
@@ -19,6 +35,7 @@ def write_project(project: Project) -> bytes:
         "today": str(project.today),
         "rule": str(project.rule),
         "effort": project.effort,
+        "shortest": project.shortest,
         "candidates": [{"name": each.name, "rule": str(each.rule)} for each in project.candidates],
         "groups": [{"name": each.name, "weights": each.by_goal} for each in project.groups],
         "settings": project.settings.values(),
@@ -29,7 +46,7 @@ def write_project(project: Project) -> bytes:
 
 def read_project(data: bytes) -> Project:
     """The project in a file. Raises InputError if the file is damaged or from a newer version."""
-    document = with_keys(read_document(data, "project", PROJECT_VERSION), _KEYS, "the project")
+    document = with_keys(read_document(data, "project", _UPGRADES), _KEYS, "the project")
     settings = entry(document, "settings", dict)
     for name in Settings.specs():
         entry(settings, name, object)
@@ -42,6 +59,7 @@ def read_project(data: bytes) -> Project:
         tuple(map(_group, entry(document, "groups", list))),
         Settings().changed(**settings),
         entry(document, "notes", str),
+        shortest=optional_entry(document, "shortest", float),
     )
 
 

@@ -5,13 +5,16 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from pike_app.project.settings import Settings
+from pike_core.advice.advice import Outlook
+from pike_core.advice.typical import described_water
 from pike_core.analysis.optimiser import GOALS
 from pike_core.engine.fishing import HIGHEST_EFFORT, checked_effort
 from pike_core.engine.stock import Stock
 from pike_core.errors import InputError, quoted
 from pike_core.general.parameters import BASE_EFFORT
 from pike_core.lake.stock import LakeStock
-from pike_core.rules import Rule, parse_rule
+from pike_core.own.description import Description, checked_number
+from pike_core.rules import LONGEST_LIMIT, Rule, parse_rule
 from pike_core.waters.names import check_names, check_text
 from pike_core.waters.water import PRESETS, Water
 
@@ -75,9 +78,13 @@ class Project:
     )
     settings: Settings = field(default_factory=Settings)
     notes: str = ""
+    shortest: float | None = None
+    """The shortest limit, cm, that a new rule may have. None stands for today's minimum, or else 45 cm."""
 
     def __post_init__(self) -> None:
         checked_effort(self.effort)
+        if self.shortest is not None:
+            checked_number("The shortest limit in cm", self.shortest, 0, LONGEST_LIMIT)
         if len(self.candidates) > MOST_CANDIDATES:
             raise InputError(f"There is room for {MOST_CANDIDATES} candidates. Remove one on the Compare page first.")
         if len(self.groups) > MOST_GROUPS:
@@ -114,8 +121,13 @@ class Project:
 
     @property
     def highest_effort(self) -> float:
-        """The top of the effort range that suits the stock, h/ha/yr: the lake's published range, or F = 2."""
-        usual = _LAKE_HIGHEST_EFFORT if isinstance(self.stock, LakeStock) else 2 / self.stock.catchability
+        """The top of the effort range that suits the stock, h/ha/yr: four times today's, the lake's range, or F = 2."""
+        if self.water.description and self.water.effort:
+            usual = 4 * self.water.effort
+        elif isinstance(self.stock, LakeStock):
+            usual = _LAKE_HIGHEST_EFFORT
+        else:
+            usual = 2 / self.stock.catchability
         return min(HIGHEST_EFFORT, 10.0 * math.ceil(max(usual, self.effort) / 10))
 
     def with_settings(self, /, **changes: object) -> Self:
@@ -131,6 +143,31 @@ class Project:
         usual = _LAKE_EFFORT if isinstance(water.stock, LakeStock) else BASE_EFFORT
         effort = usual if water.effort is None else water.effort
         return replace(self, water=water, effort=effort, today=water.today or self.today)
+
+    def described(self, name: str, description: Description) -> Self:
+        """This project on the water that `description` gives under today's rule, at that water's own effort."""
+        check_names([name], "a water")
+        return self.on_water(described_water(name, description, self.today))
+
+    def refitted(self) -> Self:
+        """This project with its described water fitted again, if today's rule or a parameter has been changed.
+
+        An effort that was moved stays the same multiple of the water's own.
+        """
+        water = self.water
+        if water.description is None:
+            return self
+        description = replace(water.description, typed=tuple(water.stock.differences(water.baseline).items()))
+        if (description, self.today) == (water.description, water.today):
+            return self
+        fitted = self.described(water.name, description)
+        if self.effort == water.effort or not water.effort:
+            return fitted
+        return replace(fitted, effort=min(HIGHEST_EFFORT, round(fitted.effort * self.effort / water.effort, 3)))
+
+    def outlook(self) -> Outlook:
+        """The stocks that this project's water may hold, at its effort and with its floor for SPR."""
+        return Outlook(self.water, self.today, self.effort, self.settings.min_spr)
 
     def pinned(self, name: str, rule: Rule) -> Self:
         """This project with one more pinned rule. The first takes the place of the examples."""

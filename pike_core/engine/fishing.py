@@ -52,7 +52,7 @@ class Fishing:
         """Whether any scenario has a bag limit."""
         return bool(self.bag.min() < np.inf)
 
-    def legal_share(self, share_longer: Callable[[Array], Array], above: float = 0.0) -> Array:
+    def legal_share(self, share_longer: Callable[[Array], Array], above: Array | float = 0.0) -> Array:
         """Share of fish that are legal and longer than `above` cm, given the share longer than any length."""
         lower = np.maximum(self.lower, above)
         upper = np.maximum(self.upper, above)
@@ -94,7 +94,7 @@ def checked_effort(effort: float | str) -> float:
     return float(efforts[0])
 
 
-def death_chance(taken: Array | float, hooking_mortality: float) -> Array:
+def death_chance(taken: Array | float, hooking_mortality: Array | float) -> Array:
     """The chance that a caught fish dies, when the share `taken` is kept and the rest released.
 
     U = Q + φ − Q·φ, with Q the share taken and φ the hooking mortality: equation 19 of Arlinghaus, Matsumura and
@@ -116,7 +116,9 @@ def share_within_bag(wanted_per_trip: Array, bag: Array) -> Array:
     return np.where(limited, np.minimum(share, 1.0), 1.0)
 
 
-def kept_share(legal_catch: Array, effort: Array, bag: Array, voluntary_release: float, trip_hours: float) -> Array:
+def kept_share(
+    legal_catch: Array, effort: Array, bag: Array, voluntary_release: Array | float, trip_hours: Array | float
+) -> Array:
     """Share of the legal catch that is kept. Fish released by choice do not count towards the bag."""
     wanted = 1 - voluntary_release
     catch_per_hour = ratio(legal_catch, effort, 0.0)

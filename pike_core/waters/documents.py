@@ -1,7 +1,7 @@
 """Strict reading and writing of PikeLab's versioned JSON files."""
 
 import json
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Sequence
 from typing import Any, TypeVar
 
 from pike_core.errors import InputError, quoted
@@ -10,9 +10,18 @@ LARGEST_DOCUMENT = 2_000_000
 """Bytes. A project with long notes is under 100 kB."""
 
 Document = dict[str, Any]
+Upgrade = Callable[[Document], Document]
+"""Turns the content of one version of a file into that of the next. It is never changed once it is released."""
 Kind = TypeVar("Kind")
 
-_KIND_NAMES = {str: "text", float: "a number", bool: "true or false", list: "a list", dict: "an object"}
+_KIND_NAMES = {
+    str: "text",
+    float: "a number",
+    int: "a whole number",
+    bool: "true or false",
+    list: "a list",
+    dict: "an object",
+}
 
 
 def write_document(kind: str, version: int, content: Document) -> bytes:
@@ -21,8 +30,11 @@ def write_document(kind: str, version: int, content: Document) -> bytes:
     return (json.dumps(document, indent=2, allow_nan=False) + "\n").encode()
 
 
-def read_document(data: bytes, kind: str, newest_version: int) -> Document:
-    """The content of a file of `kind`, without its format and version."""
+def read_document(data: bytes, kind: str, upgrades: Sequence[Upgrade]) -> Document:
+    """The content of a file of `kind` in its newest version, without its format and version.
+
+    `upgrades` holds the step from version 1 to 2, then that from 2 to 3, and so on.
+    """
     if len(data) > LARGEST_DOCUMENT:
         raise InputError(f"This is too large for a {kind} file: the limit is {LARGEST_DOCUMENT // 10**6} MB.")
     if not data.strip():
@@ -48,9 +60,12 @@ def read_document(data: bytes, kind: str, newest_version: int) -> Document:
             f"The {kind} file is damaged: its version must be a whole number with no quotation marks, not "
             f"{quoted(version)}."
         )
-    if version > newest_version:
+    if version > len(upgrades) + 1:
         raise InputError(f"This {kind} file is from a newer PikeLab (format {quoted(version)}). Update PikeLab.")
-    return dict(document)
+    content: Document = document
+    for upgrade in upgrades[int(version) - 1 :]:
+        content = upgrade(content)
+    return content
 
 
 def entry(document: Document, key: str, kind: type[Kind]) -> Kind:
@@ -60,9 +75,23 @@ def entry(document: Document, key: str, kind: type[Kind]) -> Kind:
     value = document[key]
     if kind is float and type(value) is int and abs(value) < 1e300:
         value = float(value)
+    if kind is int and type(value) is float and value.is_integer():
+        value = int(value)
     if not isinstance(value, kind):
         raise InputError(f"The file is damaged: {quoted(key)} must be {_KIND_NAMES[kind]}, not {quoted(value)}.")
     return value
+
+
+def optional_entry(document: Document, key: str, kind: type[Kind]) -> Kind | None:
+    """The value under `key`, which must be there and be of `kind` or null."""
+    return None if entry(document, key, object) is None else entry(document, key, kind)
+
+
+def with_new_entries(document: Document, **entries: object) -> Document:
+    """For an upgrade: the document with entries that its version did not have, and so must not hold."""
+    for key in entries.keys() & document.keys():
+        raise InputError(f"The file is damaged: its version has no entry {quoted(key)}.")
+    return document | entries
 
 
 def with_keys(value: object, keys: Collection[str], what: str) -> Document:

@@ -5,15 +5,32 @@ from pike_core.engine.stock import Stock
 from pike_core.errors import InputError, quoted
 from pike_core.general.stock import GeneralStock
 from pike_core.lake.stock import LakeStock
+from pike_core.own.stock import OwnStock
 from pike_core.rules import parse_rule
-from pike_core.waters.documents import Document, entry, read_document, with_keys, write_document
+from pike_core.waters.description_file import description_document, description_from
+from pike_core.waters.documents import (
+    Document,
+    entry,
+    optional_entry,
+    read_document,
+    with_keys,
+    with_new_entries,
+    write_document,
+)
 from pike_core.waters.names import check_names
 from pike_core.waters.water import ORIGINS, Water
 
-STOCK_VERSION = 1
+_MODELS: dict[str, Stock] = {"lake": LakeStock(), "general": GeneralStock(), "own": OwnStock()}
+_KEYS = ("name", "model", "parameters", "before_edits", "origins", "today", "effort", "description")
 
-_MODELS: dict[str, Stock] = {"lake": LakeStock(), "general": GeneralStock()}
-_KEYS = ("name", "model", "parameters", "before_edits", "origins", "today", "effort")
+
+def stock_1_to_2(stock: Document) -> Document:
+    """Version 2 can hold the description to which a water was fitted."""
+    return with_new_entries(stock, description=None)
+
+
+_UPGRADES = (stock_1_to_2,)
+STOCK_VERSION = len(_UPGRADES) + 1
 
 
 def write_stock(water: Water) -> bytes:
@@ -23,7 +40,7 @@ def write_stock(water: Water) -> bytes:
 
 def read_stock(data: bytes) -> Water:
     """The water in a stock file. Raises InputError if the file is damaged or from a newer version."""
-    return water_from(read_document(data, "stock", STOCK_VERSION))
+    return water_from(read_document(data, "stock", _UPGRADES))
 
 
 def water_document(water: Water) -> Document:
@@ -36,16 +53,18 @@ def water_document(water: Water) -> Document:
         "origins": dict(water.origins),
         "today": None if water.today is None else str(water.today),
         "effort": water.effort,
+        "description": description_document(water.description) if water.description else None,
     }
 
 
 def water_from(content: object) -> Water:
     """The inverse of `water_document`."""
     document = with_keys(content, _KEYS, "the stock")
-    name, model = entry(document, "name", str), entry(document, "model", str).strip().lower()
+    name = entry(document, "name", str)
+    model = entry(document, "model", str).strip().lower()
     check_names([name], "a stock")
     if model not in _MODELS:
-        raise InputError(f"The file's model must be {' or '.join(_MODELS)}, not {quoted(model)}.")
+        raise InputError(f"The file's model must be one of {', '.join(_MODELS)}, not {quoted(model)}.")
     parameters = entry(document, "parameters", dict)
     stock = _MODELS[model].changed(**parameters)
     for parameter in stock.specs():
@@ -54,12 +73,17 @@ def water_from(content: object) -> Water:
     for parameter in origins:
         if entry(origins, parameter, str) not in ORIGINS:
             raise InputError(f"The file is damaged: the origin of {parameter} must be one of {', '.join(ORIGINS)}.")
-    given = {key for key in ("today", "effort") if entry(document, key, object) is not None}
+    today = optional_entry(document, "today", str)
+    effort = optional_entry(document, "effort", float)
+    description = optional_entry(document, "description", dict)
+    if description is not None and (model != "own" or today is None or not effort):
+        raise InputError("The file is damaged: a description goes with the model 'own', today's rule and an effort.")
     return Water(
         name,
         stock,
         stock.changed(**entry(document, "before_edits", dict)),
         tuple(sorted(origins.items())),
-        parse_rule(entry(document, "today", str)) if "today" in given else None,
-        checked_effort(entry(document, "effort", float)) if "effort" in given else None,
+        None if today is None else parse_rule(today),
+        None if effort is None else checked_effort(effort),
+        None if description is None else description_from(description),
     )

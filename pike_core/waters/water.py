@@ -6,21 +6,28 @@ from typing import Self
 from pike_core.engine.stock import Stock
 from pike_core.general.stock import GeneralStock
 from pike_core.lake.stock import LakeStock
+from pike_core.own.description import Description
 from pike_core.rules import Rule
 
-SURVEY, SCALED, TYPED, PUBLISHED, DEFAULT = "survey", "scaled", "typed", "published", "default"
+SURVEY = "survey"
+SCALED = "scaled"
+TYPED = "typed"
+PUBLISHED = "published"
+TYPICAL = "typical"
+DEFAULT = "default"
 ORIGINS = {
     SURVEY: "this survey",
     SCALED: "the pike default, adjusted to this survey",
     TYPED: "typed in",
     PUBLISHED: "published for this water",
+    TYPICAL: "typical of the stocks that fit this water",
     DEFAULT: "the pike default",
 }
 
 
 @dataclass(frozen=True)
 class Water:
-    """A stock under a name. `baseline` is the stock before any edits: a preset, or the fit to a survey."""
+    """A stock under a name. `baseline` is the stock before any edits: a preset, or the fit to a description."""
 
     name: str
     stock: Stock
@@ -31,6 +38,13 @@ class Water:
     """The rule in force when the water was surveyed or saved."""
     effort: float | None = None
     """The effort, h/ha/yr, that goes with `today`."""
+    description: Description | None = None
+    """What a water of one's own was fitted to, under `today`. Its stock is then the typical one."""
+
+    @property
+    def area(self) -> float | None:
+        """Hectares, if known."""
+        return self.description.area if self.description else None
 
     @property
     def preset(self) -> str | None:

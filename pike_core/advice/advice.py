@@ -1,0 +1,80 @@
+"""The advice for a water: today's state, three options, and the prospects of any other rule."""
+
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from pike_core.advice.options import choose, rules_to_try, shortest_allowed
+from pike_core.advice.plausible import PlausibleStocks, plausible_stocks
+from pike_core.advice.prospects import Prospect, prospect, prospects
+from pike_core.advice.sway import Sway, strongest_sway
+from pike_core.analysis.equilibria import Progress, equilibrium
+from pike_core.arrays import Array
+from pike_core.engine.results import SPR_LIMIT
+from pike_core.engine.stock import Stock
+from pike_core.own.description import checked_number
+from pike_core.own.steady import AMOUNTS
+from pike_core.rules import LONGEST_LIMIT, Rule
+from pike_core.waters.water import Water
+
+
+class Outlook:
+    """The stocks that a water may hold, at one effort. A water with no description is a set of one stock."""
+
+    def __init__(self, water: Water, today: Rule, effort: float, min_spr: float = SPR_LIMIT) -> None:
+        self.water = water
+        self.today = today
+        self.effort = effort
+        self.min_spr = checked_number("The SPR floor", min_spr, 0, 1)
+        self.stocks: PlausibleStocks | None = None
+        if water.description and water.today:
+            self.stocks = plausible_stocks(water.description, water.today)
+
+    @property
+    def fishing(self) -> float:
+        """The effort, as a multiple of the one to which the water was fitted."""
+        return self.effort / self.water.effort if self.stocks and self.water.effort else 1.0
+
+    def results(self, rules: Sequence[Rule], progress: Progress | None = None) -> dict[str, Array]:
+        """SPR and AMOUNTS in the long run, as (rule, stock)."""
+        if self.stocks:
+            return self.stocks.results(rules, self.fishing, progress)
+        return _one_stock(self.water.stock, tuple(rules), self.effort)
+
+    def prospects(self, rules: Sequence[Rule] = ()) -> list[Prospect]:
+        """The prospect of today's rule, and then of each of `rules`."""
+        with_today = (self.today, *rules)
+        return prospects(with_today, self.results(with_today), self.min_spr)
+
+
+class Advice:
+    """Three options among the usual rules. `shortest` is in cm; with `inches`, limits are even inches."""
+
+    def __init__(
+        self, outlook: Outlook, shortest: float | None = None, inches: bool = False, progress: Progress | None = None
+    ) -> None:
+        self.outlook = outlook
+        if shortest is not None:
+            shortest = checked_number("The shortest limit in cm", shortest, 0, LONGEST_LIMIT)
+        self.shortest = shortest_allowed(outlook.today, shortest)
+        self.rules = rules_to_try(outlook.today, self.shortest, inches)
+        self.results = outlook.results(self.rules, progress)
+        self.choice = choose(self.rules, self.results, outlook.min_spr)
+        self.today = self._prospect(0)
+        self.options = {option: self._prospect(position) for option, position in self.choice.positions.items()}
+
+    @cached_property
+    def sway(self) -> Sway | None:
+        """The unknown that sways the options most. One stock has none."""
+        stocks = self.outlook.stocks
+        return strongest_sway(stocks, self.rules, self.results, self.outlook.min_spr) if stocks else None
+
+    def _prospect(self, position: int) -> Prospect:
+        return prospect(self.rules, self.results, self.outlook.min_spr, position)
+
+
+@lru_cache(maxsize=32)
+def _one_stock(stock: Stock, rules: tuple[Rule, ...], effort: float) -> dict[str, Array]:
+    equilibria = equilibrium(stock, rules, effort)
+    return {name: equilibria[name][:, np.newaxis] for name in ("spr", *AMOUNTS)}

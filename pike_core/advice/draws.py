@@ -1,0 +1,155 @@
+"""Life histories and fishing rates that are plausible before any fish has been seen."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from pike_core.arrays import Array
+from pike_core.engine.fishing import death_chance
+from pike_core.own.description import PRESSURES, Description
+from pike_core.own.kinds import KINDS, Kind
+from pike_core.own.parameters import MORTALITY_LENGTH
+from pike_core.own.stock import OwnStock
+from pike_core.own.traits import Traits
+from pike_core.parameters import Value
+from pike_core.rules import Rule
+
+HISTORIES_A_BATCH = 2000
+FISHING_RATES = np.geomspace(0.02, 3, 25)
+"""The values of F, per year, with which each life history is paired."""
+
+DRAWN = (
+    "asymptotic_length",
+    "growth_rate",
+    "natural_mortality",
+    "maturity_length",
+    "male_size",
+    "capture_length",
+    "hooking_mortality",
+    "cannibal_length",
+    "compensation_ratio",
+    "low_density_growth",
+    "fecundity_power",
+    "unfished_recruits",
+)
+"""The numbers that differ between plausible stocks, unless they are known."""
+
+_ASYMPTOTE_RANGE = (50.0, 125.0)
+_GROWTH_RATE_POWER = -0.76
+_MATURITY_POWER = 0.54
+"""k and L50 go as these powers of L∞."""
+_ADULT_SIZE = 0.6
+"""A kind's M is that of a fish of this share of L∞. Fish eat recruits from the same length."""
+_MOSTLY_RELEASED = 0.8
+"""Above this share released, F says too little about the fishing, and FISHING_RATES are capture rates instead."""
+
+
+@dataclass(frozen=True)
+class Start:
+    """All that the draws depend on."""
+
+    kind: Kind
+    seed: int
+    known: tuple[tuple[str, Value], ...]
+    """The parameters that are typed or measured."""
+
+    @classmethod
+    def of(cls, description: Description, **known: float) -> "Start":
+        """What a description fixes. A typed value goes before a measured one, and `known` before both."""
+        measured = description.fish.measured if description.fish else {}
+        values: dict[str, Value] = {**measured, **dict(description.typed), **known}
+        return cls(KINDS[description.kind], description.seed, tuple(values.items()))
+
+    @property
+    def stock(self) -> OwnStock:
+        """The values that all the plausible stocks share."""
+        return OwnStock(trophy_length=self.kind.trophy_length).changed(**dict(self.known))
+
+    def generator(self, stream: int) -> np.random.Generator:
+        """Random numbers for one step. Streams from 1 up belong to the batches of life histories."""
+        return np.random.default_rng([self.seed, stream])
+
+
+def life_histories(start: Start, batch: int) -> Traits:
+    """One batch of fish as they grow today. Catchability is 1, so that effort is the capture rate q·u."""
+    kind = start.kind
+    chance = start.generator(1 + batch)
+    known = dict(start.known)
+    count = HISTORIES_A_BATCH
+
+    def unless_known(name: str, drawn: Array) -> Array:
+        return np.full(count, known[name]) if name in known else drawn
+
+    def factor(spread: float) -> Array:
+        return chance.lognormal(0, spread, count)
+
+    asymptote = unless_known("asymptotic_length", _asymptotes(kind, chance))
+    relative_size = asymptote / kind.asymptotic_length
+    growth_rate = kind.growth_rate * relative_size**_GROWTH_RATE_POWER * factor(kind.spreads.growth_rate)
+    growth_rate = unless_known("growth_rate", growth_rate)
+    mortality = (
+        kind.natural_mortality * np.sqrt(growth_rate / kind.growth_rate) * factor(kind.spreads.natural_mortality)
+    )
+    drawn = {
+        "asymptotic_length": asymptote,
+        "growth_rate": growth_rate,
+        "natural_mortality": mortality * _ADULT_SIZE * asymptote / MORTALITY_LENGTH,
+        "maturity_length": kind.maturity_length * relative_size**_MATURITY_POWER * factor(0.15),
+        "male_size": chance.uniform(0.65, 0.9, count),
+        "capture_length": chance.uniform(25, 45, count),
+        "hooking_mortality": chance.beta(3, 35, count),
+        "cannibal_length": _ADULT_SIZE * asymptote,
+    }
+    return _with_draws(Traits.of(start.stock, count, np.float32), drawn, known).changed(catchability=1.0)
+
+
+def with_recruitment(traits: Traits, start: Start, chance: np.random.Generator) -> Traits:
+    """The stocks with draws of what no survey shows: the stock-recruit curve, and the effects of crowding and size."""
+    count = len(traits)
+    known = dict(start.known)
+    drawn = {
+        "compensation_ratio": np.minimum(1 + 7 * chance.lognormal(0, 0.8, count), 100),
+        "low_density_growth": chance.uniform(1, 1.25, count),
+        "fecundity_power": chance.uniform(1, 1.29, count),
+    }
+    ricker = chance.random(count) < 0.5
+    if "recruitment" not in known:
+        traits = traits.changed(ricker=ricker)
+    return _with_draws(traits, drawn, known)
+
+
+def capture_rates(traits: Traits, today: Rule) -> Array:
+    """q·u, per year, as (life history, F): the rate at which fish must be caught for legal ones to die at F."""
+    if _rates_are_captures(traits, today):
+        return np.broadcast_to(FISHING_RATES, (len(traits), len(FISHING_RATES)))
+    return FISHING_RATES / death_chance(1 - traits.voluntary_release, traits.hooking_mortality)[:, None]
+
+
+def fishing_log_weights(description: Description, rates: Array) -> Array:
+    """How plausible each of the capture `rates` is, given what is known of the fishing. The weights are lognormal."""
+    if description.pressure:
+        scores = np.log(FISHING_RATES / PRESSURES[description.pressure]) / 0.5
+    elif description.hours:
+        # The power is a judgement: crowded anglers catch less each.
+        scores = np.log(rates / (0.23 * (description.hours / 23) ** 0.7)) / 0.8
+    else:
+        scores = np.log(FISHING_RATES / PRESSURES["moderate"]) / 0.9
+    return np.broadcast_to(-0.5 * scores**2, rates.shape)
+
+
+def _rates_are_captures(traits: Traits, today: Rule) -> bool:
+    return not today.ranges or round(float(traits.voluntary_release[0]), 6) > _MOSTLY_RELEASED
+
+
+def _with_draws(traits: Traits, drawn: Mapping[str, Array], known: Mapping[str, Value]) -> Traits:
+    return traits.changed(**{name: values for name, values in drawn.items() if name not in known})
+
+
+def _asymptotes(kind: Kind, chance: np.random.Generator) -> Array:
+    """L∞, cm. A draw outside the range known for pike is made again."""
+    shortest, longest = _ASYMPTOTE_RANGE
+    lengths = np.zeros(HISTORIES_A_BATCH)
+    while (outside := (lengths < shortest) | (lengths > longest)).any():
+        lengths[outside] = kind.asymptotic_length * chance.lognormal(0, kind.spreads.asymptotic_length, outside.sum())
+    return lengths

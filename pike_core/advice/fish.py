@@ -1,0 +1,122 @@
+"""A survey's fish, summed up for the advice."""
+
+import numpy as np
+import pandas as pd
+
+from pike_core.arrays import Array, ratio
+from pike_core.errors import InputError
+from pike_core.own.description import CLASS_EDGES, FishSummary
+from pike_core.own.parameters import OwnParameters
+from pike_core.survey.estimate import UnsupportedError
+from pike_core.survey.length_weight import fit_length_weight
+from pike_core.survey.maturity import fit_maturity
+from pike_core.survey.reading.reader import Survey
+from pike_core.units import total_length
+
+_COARSE_STEP = 2.0
+"""Lengths written in steps of this many cm or more would fill the length classes unevenly."""
+_FEWEST_FOR_A_CURVE = 30
+_WIDEST_MATURITY_INTERVAL = 0.3
+"""The 95% interval of L50, as a share of it. That is half as wide as the draws that it would replace."""
+_PIKE_MATURITY = (20, 80)
+_PIKE_WEIGHT_POWER = (2.6, 3.5)
+_PIKE_CONDITION = (0.7, 2.0)
+"""What a survey's curves must lie within: L50 in cm, b, and a median fish's weight over that on the usual curve."""
+
+
+def summarise(survey: Survey) -> tuple[FishSummary, list[str]]:
+    """Counts and mean ages by length class, and the curves that are measured well; with notes on what is left out."""
+    fish = survey.fish.dropna(subset=["length"])
+    if survey.fork:
+        fish = fish.assign(length=total_length(fish["length"].to_numpy(float)))
+    notes = _left_out(survey, fish)
+    step = _recording_step(fish["length"].to_numpy(float))
+    fish = fish[(fish["length"] >= CLASS_EDGES[0]) & (fish["length"] < CLASS_EDGES[-1])]
+    aged = fish.dropna(subset=["age"])
+    counts = _by_class(fish, fish["count"], step)
+    aged_counts = np.minimum(_by_class(aged, aged["count"], step), counts)
+    mean_ages = ratio(_by_class(aged, aged["count"] * np.floor(aged["age"]), step), aged_counts, 0.0)
+    classes = int(np.flatnonzero(counts.round(2)).max(initial=-1)) + 1
+    columns = (tuple(values[:classes].round(2).tolist()) for values in (counts, aged_counts, mean_ages))
+    counted, with_age, ages = columns
+    return FishSummary(counted, with_age, ages, _maturity_length(fish), *_weight_curve(fish)), notes
+
+
+def _left_out(survey: Survey, fish: pd.DataFrame) -> list[str]:
+    notes = []
+    unmeasured = survey.fish["count"].sum() - fish["count"].sum()
+    small = fish.loc[fish["length"] < CLASS_EDGES[0], "count"].sum()
+    huge = fish.loc[fish["length"] >= CLASS_EDGES[-1], "count"].sum()
+    if huge > 0.05 * fish["count"].sum():
+        raise InputError(
+            f"{huge:,.0f} of the fish are over 160 cm (63 in), which no pike is. Check the unit of length."
+        )
+    if unmeasured >= 0.5:
+        notes.append(f"The advice leaves out {unmeasured:,.0f} fish that have no length.")
+    if small:
+        notes.append(f"The advice leaves out {small:,.0f} fish under 20 cm (8 in), which no gear catches reliably.")
+    if huge:
+        notes.append(f"The advice leaves out {huge:,.0f} fish over 160 cm (63 in), which no pike is.")
+    return notes
+
+
+def _recording_step(lengths: Array) -> float:
+    """The step, cm, in which coarse lengths were written, such as whole inches or 5 cm classes; otherwise 0."""
+    gaps = np.diff(np.unique(lengths.round(2)))
+    if len(gaps) < 4:
+        return 0.0
+    step = float(np.median(gaps))
+    on_the_grid = np.abs(gaps / step - np.maximum((gaps / step).round(), 1)) < 0.06
+    return step if step >= _COARSE_STEP - 0.01 and on_the_grid.mean() >= 0.8 else 0.0
+
+
+def _by_class(fish: pd.DataFrame, amounts: pd.Series, step: float) -> Array:
+    """The sum of `amounts` in each length class. A coarse length is spread evenly over its `step`."""
+    lengths, positions = np.unique(fish["length"].to_numpy(float), return_inverse=True)
+    sums = np.bincount(positions, amounts.to_numpy(float), len(lengths))
+    if not step:
+        return np.histogram(lengths + 1e-9, CLASS_EDGES, weights=sums)[0].astype(float)
+    shorter = ((CLASS_EDGES[:, None] - lengths) / step + 0.5).clip(0, 1)
+    shorter[0] = 0
+    shorter[-1] = 1
+    return np.asarray(np.diff(shorter, axis=0) @ sums)
+
+
+def _columns(fish: pd.DataFrame, name: str) -> list[Array]:
+    rows = fish.dropna(subset=[name])
+    return [rows[column].to_numpy(float) for column in ("length", name, "count")]
+
+
+def _maturity_length(fish: pd.DataFrame) -> float | None:
+    """L50, cm, of the females; of all fish only if none has a sex. Males mature at a shorter length."""
+    if fish["sex"].isin(["female", "male"]).any():
+        fish = fish[fish["sex"] == "female"]
+    try:
+        maturity = fit_maturity(*_columns(fish, "mature"))
+    except UnsupportedError:
+        return None
+    half = maturity.half
+    precise = maturity.count >= _FEWEST_FOR_A_CURVE and half.high - half.low <= _WIDEST_MATURITY_INTERVAL * half.value
+    return round(half.value, 1) if precise and _PIKE_MATURITY[0] <= half.value <= _PIKE_MATURITY[1] else None
+
+
+def _weight_curve(fish: pd.DataFrame) -> tuple[float | None, float | None]:
+    """a and b of W = a·L^b in kg and cm."""
+    lengths, weights, counts = _columns(fish, "weight")
+    if counts.sum() < _FEWEST_FOR_A_CURVE:
+        return None, None
+    try:
+        curve = fit_length_weight(lengths, weights, counts, drop_outliers=True)
+    except UnsupportedError:
+        return None, None
+    usual = OwnParameters()
+    middle = np.median(lengths)
+    kilograms = float(curve.weight_at(middle)) / 1000
+    condition = kilograms / (usual.weight_scale * middle**usual.weight_power)
+    power = round(curve.power.value, 3)
+    if not (
+        _PIKE_WEIGHT_POWER[0] <= power <= _PIKE_WEIGHT_POWER[1]
+        and _PIKE_CONDITION[0] <= condition <= _PIKE_CONDITION[1]
+    ):
+        return None, None
+    return float(f"{kilograms / middle**power:.4g}"), power

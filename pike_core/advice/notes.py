@@ -1,0 +1,100 @@
+"""What a reader must know to judge the advice, in sentences that hold in any unit."""
+
+import numpy as np
+
+from pike_core.advice.advice import Advice, Outlook
+from pike_core.advice.plausible import STOCK_COUNT, PlausibleStocks
+from pike_core.advice.scaling import kept_per_hectare, unfished_density
+from pike_core.advice.sway import UNKNOWNS
+from pike_core.own.kinds import KINDS
+
+OPTION_NAMES = {"table": "For the table", "balanced": "Balanced", "big_fish": "For big fish"}
+
+_PUBLISHED_DENSITIES = (3, 59)
+"""Pike of 35 cm or more per ha (Pierce and Tomcko 2005; Margenau et al. 1998)."""
+
+
+def basis_sentence(outlook: Outlook) -> str:
+    """What the advice rests on."""
+    stocks = outlook.stocks
+    if stocks is None:
+        return "This rests on one stock whose parameters are taken as known, so the numbers have no ranges."
+    description = stocks.description
+    sample = stocks.sample
+    grounds = [f"what is usual for a {KINDS[description.kind].label.lower()} (a judgement within published ranges)"]
+    if description.pressure:
+        grounds.append(f"{description.pressure} fishing")
+    elif description.hours:
+        grounds.append("the hours fished")
+    if sample.measured:
+        grounds.append(f"the lengths of {sample.measured:,.0f} pike")
+    if sample.aged.any():
+        grounds.append(f"the ages of {sample.aged.sum():,.0f} pike")
+    listed = grounds[0] if len(grounds) == 1 else f"{', '.join(grounds[:-1])} and {grounds[-1]}"
+    sentence = f"This rests on {len(stocks)} plausible stocks that agree with {listed}."
+    if sample.basis == "kind":
+        sentence += " No fish from this water are used."
+    return sentence
+
+
+def sway_sentence(advice: Advice) -> str:
+    """The unknown that sways the advice most; blank for one stock."""
+    return f"The unknown that sways it most is {UNKNOWNS[advice.sway.unknown]}." if advice.sway else ""
+
+
+def water_notes(outlook: Outlook) -> list[str]:
+    """Cautions about the fit."""
+    stocks = outlook.stocks
+    if stocks is None:
+        return []
+    notes = list(stocks.sample.notes)
+    if stocks.sample.basis != "kind" and outlook.prospects()[0].spr.middle < outlook.min_spr:
+        notes.append(
+            "Spawning looks low, but slow growth gives the same lengths as heavy fishing. The method also takes the "
+            "stock to be steady: a strong young year class, or a recent change of rule, would mislead it."
+        )
+    if len(stocks) < STOCK_COUNT / 2:
+        notes.append(
+            f"Only {len(stocks)} of {STOCK_COUNT} stocks could last under this fishing, and the rest are left out. "
+            "Check the kind of water and the fishing: the real stock may be declining."
+        )
+    return notes + _number_notes(stocks)
+
+
+def option_notes(advice: Advice) -> list[str]:
+    """Cautions about the options."""
+    notes = []
+    if advice.choice.effort_must_fall:
+        notes.append(
+            "No rule that lets pike be kept leaves enough spawning, so the safest of them is shown. "
+            "The fishing effort must fall too."
+        )
+    borderline = [f"“{OPTION_NAMES[option]}”" for option, prospect in advice.options.items() if prospect.only_just_safe]
+    if borderline:
+        notes.append(
+            f"The rule for {' and '.join(borderline)} is only just safe. Other random draws, or a little more data, "
+            "could give a stricter one."
+        )
+    if advice.outlook.effort and not advice.results["trophy_catch"].mean(axis=1).max() > 1e-9:
+        notes.append("No rule gives any big fish here: the pike do not grow that long. Lower what counts as big.")
+    return notes
+
+
+def _number_notes(stocks: PlausibleStocks) -> list[str]:
+    description = stocks.description
+    if "unfished_recruits" in dict(description.typed):
+        return ["The number of pike follows from the typed number of recruits, not from the number kept."]
+    if not kept_per_hectare(description):
+        return [
+            "Totals in fish and weight are rough: they rest on the usual number of pike in such a water. The per cent "
+            "changes hardly depend on that. The number of pike kept a year would sharpen them."
+        ]
+    density = np.median(unfished_density(stocks.scaled.traits))
+    fewest, most = _PUBLISHED_DENSITIES
+    if density > 2 * most or density < fewest / 2:
+        side = "more" if density > most else "fewer"
+        return [
+            f"To give the number kept with this fishing, the water must hold far {side} pike than published lakes do. "
+            "Check the area, the number kept and the fishing."
+        ]
+    return []

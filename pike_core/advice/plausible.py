@@ -1,0 +1,151 @@
+"""Hundreds of stocks, each of which agrees with what a user knows. docs/models/own-water.md gives the method."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from pike_core.advice import draws
+from pike_core.advice.draws import FISHING_RATES, HISTORIES_A_BATCH, Start
+from pike_core.advice.likelihood import Expected, expected_fish, fitted_counts, log_likelihood
+from pike_core.advice.sample import Sample, no_sample, usable_sample
+from pike_core.advice.scaling import Scaled, scaled_stocks
+from pike_core.analysis.equilibria import Progress
+from pike_core.arrays import Array, Index
+from pike_core.errors import InputError
+from pike_core.own.description import Description
+from pike_core.own.kinds import UNKNOWN
+from pike_core.own.steady import Sums, steady_results
+from pike_core.own.traits import Traits
+from pike_core.rules import Rule
+
+STOCK_COUNT = 400
+_MOST_BATCHES = 5
+_ENOUGH_HISTORIES = 50
+_FEWEST_HISTORIES = 20
+"""Effective numbers of life histories: more are drawn up to the first, and the fit fails under the second."""
+_FEWEST_STOCKS = STOCK_COUNT // 10
+
+
+@dataclass(frozen=True, eq=False)
+class PlausibleStocks:
+    """The stocks, and what they rest on."""
+
+    description: Description
+    today: Rule
+    sample: Sample
+    scaled: Scaled
+    fitted_counts: Array | None
+    """The survey's counts as each stock would give them, as (stock, counted class); None if lengths are not used."""
+
+    def __len__(self) -> int:
+        return len(self.scaled.effort)
+
+    def results(
+        self, rules: Sequence[Rule], fishing: float = 1.0, progress: Progress | None = None
+    ) -> dict[str, Array]:
+        """The results of `steady_results` as (rule, stock), with `fishing` times today's effort."""
+        by_rule = []
+        for rule in rules:
+            by_rule.append(_results(self, rule, fishing))
+            if progress:
+                progress(len(by_rule) / len(rules))
+        return {name: np.array([results[name] for results in by_rule], float) for name in by_rule[0]}
+
+    @cached_property
+    def unfished(self) -> Sums:
+        """Each stock's sums per recruit with no fishing."""
+        return Sums.unfished(self.scaled.traits)
+
+    @property
+    def capture_rates(self) -> Array:
+        """q·u today, per year."""
+        return self.scaled.traits.catchability * self.scaled.effort
+
+
+@lru_cache(maxsize=32)
+def plausible_stocks(description: Description, today: Rule) -> PlausibleStocks:
+    """Fit a description. Fish that no stock of its kind explains are set aside, with a note."""
+    start = Start.of(description)
+    stocks = _with_or_without_fish(description, today, start)
+    typed_length = dict(description.typed).get("asymptotic_length")
+    if typed_length is not None:
+        # A typed L∞ is that of the unfished stock, while the draws are of today's fish.
+        grown = float(typed_length) * float(np.median(stocks.scaled.size))
+        allowed = start.stock.specs()["asymptotic_length"]
+        start = Start.of(description, asymptotic_length=min(max(grown, allowed.low), allowed.high))
+        stocks = _with_or_without_fish(description, today, start)
+    return stocks
+
+
+@lru_cache(maxsize=1500)
+def _results(stocks: PlausibleStocks, rule: Rule, fishing: float) -> dict[str, Array]:
+    scaled = stocks.scaled
+    return steady_results(scaled.traits, stocks.unfished, rule, fishing * scaled.effort, scaled.size)
+
+
+def _with_or_without_fish(description: Description, today: Rule, start: Start) -> PlausibleStocks:
+    sample = usable_sample(description, today)
+    stocks = _fitted(description, today, start, sample)
+    if stocks is None and sample.basis != "kind":
+        hint = "" if description.kind == UNKNOWN else " Try the kind 'unknown', which allows a wider range."
+        note = (
+            f"These fish do not suit this kind of water, so they are not used.{hint} Check the species, the unit, "
+            "today's rule and how the fish were collected."
+        )
+        stocks = _fitted(description, today, start, no_sample(note))
+    if stocks is None:
+        raise InputError(
+            "Next to no plausible pike stock could exist with this kind of water, rule and fishing. Check the "
+            "number kept, the fishing and any typed parameter, or try the kind 'unknown'."
+        )
+    return stocks
+
+
+def _fitted(description: Description, today: Rule, start: Start, sample: Sample) -> PlausibleStocks | None:
+    """None if too few life histories explain the sample, or too few of the stocks could exist."""
+    batches: list[Traits] = []
+    log_weights = np.zeros(0)
+    for batch in range(_MOST_BATCHES):
+        batches.append(draws.life_histories(start, batch))
+        more = draws.fishing_log_weights(description, draws.capture_rates(batches[-1], today)).ravel()
+        if sample.basis != "kind":
+            more = more + log_likelihood(_expected(start, batch, today), sample)
+        log_weights = np.append(log_weights, more)
+        weights = np.exp(log_weights - log_weights.max())
+        weights /= weights.sum()
+        effective = 1 / np.square(weights.reshape(-1, len(FISHING_RATES)).sum(axis=1)).sum()
+        if effective >= _ENOUGH_HISTORIES:
+            break
+    if effective < _FEWEST_HISTORIES:
+        return None
+
+    chance = start.generator(0)
+    pairs = _resampled(weights, chance)
+    histories = Traits.joined(batches)
+    rates = draws.capture_rates(histories, today).ravel()[pairs]
+    grown = draws.with_recruitment(histories.take(pairs // len(FISHING_RATES)), start, chance)
+    scaled = scaled_stocks(grown, rates, description, today, start)
+    if len(scaled.effort) <= _FEWEST_STOCKS:
+        return None
+    counts = _counts_of(pairs, start, today, sample) if sample.counted.any() else None
+    return PlausibleStocks(description, today, sample, scaled, counts)
+
+
+def _expected(start: Start, batch: int, today: Rule) -> Expected:
+    """F is the rate at which legal fish die, whatever the bag, so the bag plays no part in the fit."""
+    return expected_fish(start, batch, Rule(today.ranges))
+
+
+def _resampled(weights: Array, chance: np.random.Generator) -> Index:
+    """Pairs drawn by weight. One draw from each equal part of the weights, in order of F, covers F evenly."""
+    by_rate = np.arange(len(weights)).reshape(-1, len(FISHING_RATES)).T.ravel()
+    marks = (chance.random(STOCK_COUNT) + np.arange(STOCK_COUNT)) / STOCK_COUNT
+    return by_rate[np.minimum(np.searchsorted(weights[by_rate].cumsum(), marks), len(weights) - 1)]
+
+
+def _counts_of(pairs: Index, start: Start, today: Rule, sample: Sample) -> Array:
+    batch_of, within = np.divmod(pairs, HISTORIES_A_BATCH * len(FISHING_RATES))
+    parts = [_expected(start, batch, today).take(within[batch_of == batch]) for batch in np.unique(batch_of).tolist()]
+    return np.concatenate([fitted_counts(part, sample) for part in parts])

@@ -1,0 +1,102 @@
+"""Advice in one call."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from pike_core.advice.advice import Advice, Outlook
+from pike_core.advice.summary import advice_summary
+from pike_core.advice.typical import described_water
+from pike_core.engine.results import SPR_LIMIT
+from pike_core.errors import InputError, quoted
+from pike_core.own.description import SAMPLES, Description, FishSummary
+from pike_core.own.kinds import UNKNOWN
+from pike_core.rules import Rule, as_rule
+
+SAMPLE_QUESTION = "How were these fish collected? Their lengths cannot tell. " + "; ".join(
+    f"'{word}': {meaning}" for word, meaning in SAMPLES.items()
+)
+
+
+def advise(
+    file: str | os.PathLike[str] | None = None,
+    *,
+    today: Rule | str,
+    kind: str = UNKNOWN,
+    pressure: str | None = None,
+    sample: str | None = None,
+    area: float | None = None,
+    hours: float | None = None,
+    kept: float | None = None,
+    release: float | None = None,
+    trophy: float | None = None,
+    shortest: float | None = None,
+    min_spr: float = SPR_LIMIT,
+    seed: int = 1,
+    reading: Mapping[str, Any] | None = None,
+) -> dict[str, Any]:
+    """Three length rules worth proposing for a pike water, with ranges, from whatever is known of it.
+
+    Args:
+        file: A survey with lengths, and perhaps ages. None if there are no fish.
+        today: The rule in force, such as "50" or "50,bag:2".
+        kind: "stunted", "average", "productive", "northern", "southern" or "unknown".
+        pressure: How hard pike are fished: "light", "moderate" or "heavy".
+        sample: How the fish in `file` were collected: "catch", "nets", "kept" or "picked".
+        area: Hectares.
+        hours: Hours spent after pike, per hectare and year.
+        kept: Pike kept a year in the whole water. It needs `area`.
+        release: The share of legal pike that go back by choice, from 0 to 1.
+        trophy: The length of a big fish, cm. The default suits the kind of water.
+        shortest: The shortest limit that a new rule may have, cm. The default is today's minimum, or else 45.
+        min_spr: The SPR that a safe rule must leave.
+        seed: The seed of the random draws.
+        reading: Corrections to how the file is read, such as {"length_unit": "in", "where": {"Lake": "North"}}.
+
+    Returns:
+        The keys of `pikelab advise --json`: "basis", "today", "options", "notes" and others.
+
+    Raises:
+        InputError: If a value or the file cannot be used, or the file leaves a question open.
+    """
+    description = Description(kind=kind, area=area, pressure=pressure, hours=hours, kept=kept, sample=sample, seed=seed)
+    description = description.with_typed(voluntary_release=release, trophy_length=trophy)
+    rule = as_rule(today)
+    notes: list[str] = []
+    if file is not None:
+        if sample is None:
+            raise InputError(f"{SAMPLE_QUESTION}. Give one as `sample`.")
+        fish, notes = _read_fish(file, reading or {})
+        description = replace(description, fish=fish)
+    water = described_water("My water", description, rule)
+    return advice_summary(Advice(Outlook(water, rule, water.effort or 0.0, min_spr), shortest), notes)
+
+
+def _read_fish(file: str | os.PathLike[str], reading: Mapping[str, Any]) -> tuple[FishSummary, list[str]]:
+    # The reader needs pandas, which is slow to load.
+    from pike_core.advice.fish import summarise
+    from pike_core.survey.reading.reader import open_sheets, read_survey
+    from pike_core.survey.reading.record import Choices
+    from pike_core.survey.reading.sheets import LARGEST_FILE
+
+    for name in reading:
+        if name not in _READING:
+            raise InputError(f"`reading` takes {', '.join(_READING)}, not {quoted(name)}.")
+    choices: dict[str, Any] = {
+        name: tuple(value.items()) if isinstance(value, Mapping) else value for name, value in reading.items()
+    }
+    try:
+        with Path(file).open("rb") as opened:
+            data = opened.read(LARGEST_FILE + 1)
+    except (OSError, TypeError) as error:
+        raise InputError(
+            f"Cannot read {quoted(file, 200)}: {getattr(error, 'strerror', 'it is not a path')}."
+        ) from None
+    survey = read_survey(open_sheets(data), Choices(**choices))
+    fish, notes = summarise(survey)
+    return fish, notes + survey.record.summary()
+
+
+_READING = ("sheet", "columns", "where", "length_unit", "weight_unit", "fork", "mature_from")

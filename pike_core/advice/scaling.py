@@ -1,0 +1,128 @@
+"""From fish as they grow today to whole stocks: their unfished size, their numbers, and the effort on them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pike_core.advice.draws import Start
+from pike_core.arrays import Array, Index, Mask, ratio, total
+from pike_core.engine.fishing import HIGHEST_EFFORT, death_chance
+from pike_core.errors import InputError
+from pike_core.own.biology import OwnBodies
+from pike_core.own.description import Description
+from pike_core.own.steady import Life, Sums, balanced_size
+from pike_core.own.traits import Traits
+from pike_core.rules import Rule
+
+LEAST_RECRUITMENT = 0.25
+"""The real stock exists, so one that keeps less of its unfished recruits than this is not plausible."""
+
+_COUNTED_FROM = 35.0
+"""The length, cm, from which published densities count pike."""
+_DENSITY_SPREAD = 0.6
+_LEAST_HARVEST = 1e-6
+"""Fish per recruit. A stock that gives less cannot be scaled to the number kept."""
+_BAG_TOLERANCE = 5e-4
+_MOST_BAG_STEPS = 40
+
+
+@dataclass(frozen=True, eq=False)
+class Scaled:
+    """Stocks at their equilibrium under today's rule."""
+
+    traits: Traits
+    effort: Array
+    """u, h/ha/yr."""
+    size: Array
+    """s."""
+    fishing_mortality: Array
+    """F, per year: the rate at which legal fish die by fishing, or all catchable fish under catch-and-release."""
+
+
+def scaled_stocks(grown: Traits, rates: Array, description: Description, today: Rule, start: Start) -> Scaled:
+    """The stocks that give back the growth of `grown` when caught at `rates` (q·u). Implausible ones are dropped."""
+    _check_kept(description, today, start)
+    densities = start.kind.density * start.generator(0).spawn(1)[0].lognormal(0, _DENSITY_SPREAD, len(grown))
+    wanted = 1 - grown.voluntary_release
+    usual_deaths = death_chance(wanted, grown.hooking_mortality)
+    kept = wanted
+    size = np.ones(len(grown))
+    # A bag sends some legal fish back, so more must be caught for the same F. That in turn fills more bags.
+    for _ in range(_MOST_BAG_STEPS):
+        rate = rates * ratio(usual_deaths, death_chance(kept, grown.hooking_mortality), 1.0)
+        effort = efforts_for(rate, description, start)
+        life = Life(grown.changed(catchability=rate / effort), today, effort, kept)
+        size = _size_today(life, size)
+        traits = life.traits.changed(asymptotic_length=grown.asymptotic_length / size)
+        recruitment = life.sums.recruits(traits, Sums.unfished(traits))
+        harvest = recruitment * kept * life.legal_catch
+        traits = traits.changed(unfished_recruits=_unfished_recruits(traits, harvest, densities, description, start))
+        kept = life.kept_within_bag(recruitment * traits.unfished_recruits)
+        settled = np.abs(kept - life.kept) < _BAG_TOLERANCE
+        if settled.all():
+            break
+    plausible = (
+        settled & (recruitment >= LEAST_RECRUITMENT) & (traits.unfished_recruits > 0) & (effort <= HIGHEST_EFFORT)
+    )
+    fishing_mortality = rates * (usual_deaths if today.ranges else grown.hooking_mortality)
+    return Scaled(traits.take(plausible), effort[plausible], size[plausible], fishing_mortality[plausible])
+
+
+def efforts_for(rates: Array, description: Description, start: Start) -> Array:
+    """u, h/ha/yr, for capture rates q·u: the hours that the user gave, or else what the stock's catchability needs."""
+    if description.hours and "catchability" not in dict(start.known):
+        return np.full(len(rates), description.hours)
+    return rates / start.stock.catchability
+
+
+def kept_per_hectare(description: Description) -> float | None:
+    """Today's harvest, fish/ha/yr, if it sets the number of pike in the water."""
+    if description.kept and description.area and "unfished_recruits" not in dict(description.typed):
+        return description.kept / description.area
+    return None
+
+
+def unfished_density(traits: Traits) -> Array:
+    """Fish of 35 cm or more per ha, with no fishing."""
+    bodies = OwnBodies.steady(traits)
+    return traits.unfished_recruits * total(bodies.share_longer(_COUNTED_FROM), bodies.unfished_survivors)
+
+
+def _size_today(life: Life, guess: Array) -> Array:
+    """s such that fish which are 1/s as long when unfished have the lengths of `life` under today's fishing."""
+
+    def produced_size(size: Array, stocks: Index) -> tuple[Array, Mask]:
+        traits = life.traits.take(stocks)
+        unfished = Sums.unfished(traits.changed(asymptotic_length=traits.asymptotic_length / size))
+        return life.sums.take(stocks).size(traits, unfished), np.ones(len(stocks), bool)
+
+    return balanced_size(produced_size, guess)
+
+
+def _unfished_recruits(
+    traits: Traits, harvest: Array, densities: Array, description: Description, start: Start
+) -> Array:
+    """R0 per ha. `harvest` is today's, per unfished recruit. It is 0 for a stock that cannot give the number kept."""
+    if "unfished_recruits" in dict(start.known):
+        return traits.unfished_recruits
+    if kept := kept_per_hectare(description):
+        return np.where(harvest > _LEAST_HARVEST, ratio(kept, harvest, 0.0), 0.0)
+    return ratio(densities, unfished_density(traits.changed(unfished_recruits=1.0)), 0.0)
+
+
+def _check_kept(description: Description, today: Rule, start: Start) -> None:
+    if not description.kept:
+        return
+    stock = start.stock
+    if not today.ranges or stock.voluntary_release == 1:
+        raise InputError(
+            f"{description.kept:,.0f} pike cannot be kept a year if every pike goes back. Clear the number kept, or "
+            "change today's rule or the share released."
+        )
+    if today.bag and description.hours and description.area:
+        trips = description.hours * description.area / stock.trip_hours
+        if description.kept >= trips * today.bag:
+            raise InputError(
+                f"{description.kept:,.0f} pike a year cannot be kept on {trips:,.0f} trips with a bag of {today.bag}. "
+                "Check the number kept and the time spent fishing."
+            )

@@ -1,0 +1,144 @@
+"""What a user knows about a water. With today's rule, it is all that the advice rests on."""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from numbers import Real
+from typing import Self
+
+import numpy as np
+
+from pike_core.arrays import Array
+from pike_core.engine.fishing import HIGHEST_EFFORT
+from pike_core.errors import InputError, quoted
+from pike_core.own.kinds import KINDS, UNKNOWN
+from pike_core.own.parameters import OwnParameters
+from pike_core.parameters import Value
+
+PRESSURES = {"light": 0.08, "moderate": 0.2, "heavy": 0.5}
+"""The median F, per year, that each word stands for."""
+
+CATCH, NETS, KEPT, PICKED = "catch", "nets", "kept", "picked"
+SAMPLES = {
+    CATCH: "every pike caught by rod, trap or electrofishing",
+    NETS: "gill nets",
+    KEPT: "only fish taken home",
+    PICKED: "notable fish, or so many of each size",
+}
+"""How the fish were collected. Their lengths cannot reveal it."""
+
+CLASS_WIDTH = 4.0
+CLASS_EDGES = np.arange(20.0, 164.0, CLASS_WIDTH)
+"""The lower edges of the length classes, cm total length. No pike has been measured at the last."""
+
+LARGEST_AREA = 1e7
+"""Hectares: more than any lake."""
+LARGEST_SEED = 999_999
+_MOST_FISH = 1e9
+_OLDEST_FISH = 60
+
+
+@dataclass(frozen=True)
+class FishSummary:
+    """All that advice needs from a survey. It is small enough for a link.
+
+    The three tuples have one value for each length class, from the first of CLASS_EDGES to that of the longest fish.
+    """
+
+    counts: tuple[float, ...]
+    aged: tuple[float, ...]
+    mean_ages: tuple[float, ...]
+    """The mean whole age of the aged fish, years; 0 in a class with none."""
+    maturity_length: float | None = None
+    """L50, cm, if the survey measured it well."""
+    weight_scale: float | None = None
+    """a and b of W = a·L^b in kg and cm, if the survey measured them well."""
+    weight_power: float | None = None
+
+    def __post_init__(self) -> None:
+        classes = len(self.counts)
+        if classes >= len(CLASS_EDGES) or {len(self.aged), len(self.mean_ages)} != {classes}:
+            raise InputError(
+                f"The fish need a count, a number aged and a mean age for up to {len(CLASS_EDGES) - 1} classes."
+            )
+        for count, aged, mean_age in zip(self.counts, self.aged, self.mean_ages, strict=True):
+            checked_number("The count of a length class", count, 0, _MOST_FISH)
+            checked_number("The number aged in a length class", aged, 0, count)
+            checked_number("The mean age of a length class", mean_age, 0, _OLDEST_FISH)
+        if (self.weight_scale is None) != (self.weight_power is None):
+            raise InputError("A weight curve needs both its scale and its power.")
+        OwnParameters().changed(**self.measured)
+
+    @property
+    def measured(self) -> dict[str, float]:
+        """The parameters that the survey gives."""
+        values = {name: getattr(self, name) for name in ("maturity_length", "weight_scale", "weight_power")}
+        return {name: value for name, value in values.items() if value is not None}
+
+    @property
+    def edges(self) -> Array:
+        """The edges of the classes, cm: one more than there are classes."""
+        return CLASS_EDGES[: len(self.counts) + 1]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Description:
+    """A water as its manager knows it. None means "not known"."""
+
+    kind: str = UNKNOWN
+    area: float | None = None
+    """Hectares."""
+    pressure: str | None = None
+    """One of PRESSURES. It goes before `hours` as the measure of fishing."""
+    hours: float | None = None
+    """Hours spent after pike, per hectare and year."""
+    kept: float | None = None
+    """Pike kept a year, in the whole water."""
+    fish: FishSummary | None = None
+    sample: str | None = None
+    """One of SAMPLES. The fish are not used until it is given."""
+    typed: tuple[tuple[str, Value], ...] = ()
+    """The parameters that the user has set, and that are therefore not drawn."""
+    seed: int = 1
+
+    def __post_init__(self) -> None:
+        _word("The kind of water", self.kind, KINDS)
+        if self.pressure is not None:
+            _word("The fishing pressure", self.pressure, PRESSURES)
+        if self.sample is not None:
+            _word("The way in which the fish were collected", self.sample, SAMPLES)
+        for name, label, low, high in (
+            ("area", "The area in hectares", 0.01, LARGEST_AREA),
+            ("hours", "The hours of pike fishing per hectare and year", 0.01, HIGHEST_EFFORT),
+            ("kept", "The number of pike kept a year", 0, _MOST_FISH),
+        ):
+            if getattr(self, name) is not None:
+                object.__setattr__(self, name, checked_number(label, getattr(self, name), low, high))
+        if self.kept and self.area is None:
+            raise InputError("The number of pike kept can be used only with the water's area. Give the area too.")
+        seed = checked_number("The seed", self.seed, 0, LARGEST_SEED)
+        if not seed.is_integer():
+            raise InputError(f"The seed must be a whole number, not {seed:g}.")
+        object.__setattr__(self, "seed", int(seed))
+        checked = OwnParameters().changed(**dict(self.typed))
+        object.__setattr__(self, "typed", tuple((name, getattr(checked, name)) for name in sorted(dict(self.typed))))
+
+    def with_typed(self, **values: Value | None) -> Self:
+        """This description with more parameters set. A value of None is passed over."""
+        given = {name: value for name, value in values.items() if value is not None}
+        return replace(self, typed=tuple((dict(self.typed) | given).items()))
+
+
+def checked_number(label: str, value: object, low: float, high: float) -> float:
+    """`value` as a float. Raises InputError, starting with `label`, unless it is a number in the range."""
+    number = math.nan
+    if isinstance(value, Real) and not isinstance(value, bool) and abs(value) < 1e300:  # type: ignore[operator]
+        number = float(value)
+    if not low <= number <= high:
+        raise InputError(f"{label} must be a number from {low:g} to {high:,.10g}, not {quoted(value)}.")
+    return number
+
+
+def _word(label: str, value: object, words: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in words:
+        raise InputError(f"{label} must be one of {', '.join(words)}, not {quoted(value)}.")

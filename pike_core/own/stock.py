@@ -1,0 +1,13 @@
+"""A water of one's own as a stock."""
+
+from pike_core.engine.stock import Stock
+from pike_core.own.model import OwnModel, own_model
+from pike_core.own.parameters import OwnParameters
+
+
+class OwnStock(OwnParameters, Stock):
+    """A stock of two sexes in growth groups, as fitted to what a user knows of a water."""
+
+    def model(self) -> OwnModel:
+        """The equations that run this stock."""
+        return own_model(self)
