@@ -6,7 +6,7 @@ from pike_app.text.words import Words
 from pike_app.ui import display
 from pike_app.ui.state import current
 from pike_app.ui.survey_reading import ask, file_controls, reading_controls
-from pike_app.ui.survey_results import estimate_tabs, status_controls, use_water
+from pike_app.ui.survey_results import estimate_tabs, status_controls
 from pike_app.ui.survey_state import survey_work
 from pike_app.ui.widgets import remembered_choice
 from pike_app.views.survey.status import Status
@@ -60,7 +60,5 @@ with chart:
     else:
         st.info(status.reason)
 
-st.subheader("Try rules on this water", anchor=False)
-use_water(work, words)
 st.subheader("Estimates", anchor=False)
 estimate_tabs(work, assessment, words)

@@ -9,14 +9,18 @@ from pike_app.text.words import Words
 from pike_app.views.survey.estimates import SECTIONS
 from pike_app.views.survey.section import SurveyView
 from pike_app.views.survey.status import Status
+from pike_core.advice.advice import Outlook
+from pike_core.advice.fish import summarise
+from pike_core.advice.notes import basis_sentence, water_notes
+from pike_core.advice.typical import described_water
 from pike_core.errors import InputError, quoted
+from pike_core.own.description import CATCH, Description
 from pike_core.rules import parse_rule
 from pike_core.survey.assessment import Assessment, Assumptions, Methods
-from pike_core.survey.calibration import calibrated_water
-from pike_core.survey.reading.reader import open_sheets, read_survey
+from pike_core.survey.reading.reader import Survey, open_sheets, read_survey
 from pike_core.survey.reading.record import AmbiguityError, Choices
 from pike_core.survey.reading.sheets import LARGEST_FILE
-from pike_core.units import METRIC
+from pike_core.units import METRIC, total_length
 from pike_core.waters.names import name_from_file
 from pike_core.waters.stock_file import write_stock
 
@@ -26,22 +30,40 @@ _UNIT_NAMES = {"inch": "in", "inches": "in", "lbs": "lb", "pounds": "lb", "grams
 def fit(options: Namespace) -> Output:
     """Read the file, estimate what it supports, and save a stock if asked."""
     assumptions = _assumptions(options)
-    try:
-        survey = read_survey(open_sheets(read_file(options.file, LARGEST_FILE)), _choices(options))
-    except AmbiguityError as question:
-        raise InputError(f"{question} Settle it with {_flag(question)}.") from None
+    survey = survey_in(options)
     found = Assessment(survey, assumptions)
     notes = found.notes()
     if found.natural_mortality and assumptions.methods.natural_method == "pauly" and options.temperature is None:
         notes.append(f"Pauly's M assumes {assumptions.methods.temperature:g} °C; give your water's with --temperature.")
     if options.save_stock:
-        water, assumed = calibrated_water(found, name_from_file(options.file))
-        write_file(options.save_stock, write_stock(water), options.file)
-        notes += [
-            *assumed,
-            f"Saved the stock. It matches the survey with --rule {water.today} --effort {water.effort:g}.",
-        ]
+        notes += _save_stock(survey, assumptions, options)
     return Output(_data(found) | {"read_as": survey.record.read_as, "notes": notes}, _text(found, notes))
+
+
+def survey_in(options: Namespace) -> Survey:
+    """The fish in a command's file. A question about it becomes an error that names the flag which settles it."""
+    try:
+        return read_survey(open_sheets(read_file(options.file, LARGEST_FILE)), _choices(options))
+    except AmbiguityError as question:
+        raise InputError(f"{question} Settle it with {_flag(question)}.") from None
+
+
+def _save_stock(survey: Survey, assumptions: Assumptions, options: Namespace) -> list[str]:
+    """Write the typical stock of those that fit the survey, and return notes on what it rests on."""
+    fish, notes = summarise(survey)
+    if options.sample is None:
+        notes.append("The stock takes the file to hold every pike caught. If it does not, say so with --sample.")
+    description = Description(kind=options.kind, pressure=options.pressure, fish=fish, sample=options.sample or CATCH)
+    if assumptions.methods.natural_method == "typed":
+        description = description.with_typed(natural_mortality=assumptions.methods.natural_mortality)
+    today = assumptions.today
+    if survey.fork:
+        today = today.converted(lambda length: round(total_length(length), 1))
+    water = described_water(name_from_file(options.file), description, today)
+    write_file(options.save_stock, write_stock(water), options.file)
+    outlook = Outlook(water, today, water.effort or 0.0)
+    saved = f"Saved the typical stock. It matches the survey with --rule {today} --effort {water.effort:g}."
+    return [*notes, f"{saved} {basis_sentence(outlook)}", *water_notes(outlook)]
 
 
 def _pairs(values: list[str], flag: str, form: str) -> tuple[tuple[str, str], ...]:

@@ -11,7 +11,10 @@ from pike_app.cli.console import discard_output, spell_out_missing_characters
 from pike_app.cli.output import as_json
 from pike_core import __version__
 from pike_core.analysis.optimiser import OBJECTIVES
+from pike_core.engine.results import SPR_LIMIT
 from pike_core.errors import InputError
+from pike_core.own.description import PRESSURES, SAMPLES
+from pike_core.own.kinds import KINDS, UNKNOWN
 from pike_core.rules import RULE_EXAMPLES
 
 _BAD_INPUT = 2
@@ -57,7 +60,7 @@ def _with_negative_values(arguments: Sequence[str]) -> list[str]:
     """Join a value such as -5-70 to its flag. argparse would take it for another flag, and blame the wrong thing."""
     joined: list[str] = []
     for argument in arguments:
-        follows_flag = bool(joined) and joined[-1] in ("--rule", "--effort")
+        follows_flag = bool(joined) and joined[-1] in ("--rule", "--effort", "--today")
         if follows_flag and argument.startswith("-") and not argument.startswith("--"):
             joined[-1] += f"={argument}"
         else:
@@ -89,7 +92,9 @@ def _parser() -> argparse.ArgumentParser:
     optimise.add_argument("--objective", choices=OBJECTIVES, required=True)
     optimise.add_argument("--effort", required=True, help=effort_help)
     optimise.add_argument("--min-spr", type=float, default=0.0, help="the lowest SPR that a rule may leave")
+    optimise.add_argument("--shortest", default=0.0, metavar="CM", help="the shortest limit allowed (default: any)")
 
+    _with_water(command("advise", "advise", "three rules worth proposing for a water, with or without a survey"))
     _with_survey(command("fit", "fit", "estimates from a survey file"))
 
     sexes = command("sexes", "models", "λ and the males' share of the harvest, in the two-sex model")
@@ -122,26 +127,59 @@ def _with_model(parser: argparse.ArgumentParser) -> argparse.ArgumentParser:
     return parser
 
 
-def _with_survey(fit: argparse.ArgumentParser) -> None:
-    fit.add_argument("file", metavar="FILE", help="CSV, TSV, text, xlsx, xls or ods")
-    fit.add_argument(
+def _with_water(advise: argparse.ArgumentParser) -> None:
+    advise.add_argument("file", nargs="?", metavar="FILE", help="lengths, and ages if there are any")
+    advise.add_argument("--today", required=True, metavar="RULE", help="the rule in force, in total length")
+    _with_kind(advise)
+    advise.add_argument("--area", type=float, metavar="HA", help="the water's area in hectares")
+    advise.add_argument("--hours", type=float, metavar="H", help="hours spent after pike, per hectare and year")
+    advise.add_argument("--kept", type=float, metavar="N", help="pike kept a year in the whole water; needs --area")
+    advise.add_argument("--release", metavar="SHARE", help="share of legal fish released by choice (default 0)")
+    advise.add_argument("--trophy", metavar="CM", help="the length of a big fish (default: by the kind of water)")
+    shortest_help = "the shortest limit allowed (default: today's minimum, or 45)"
+    advise.add_argument("--shortest", type=float, metavar="CM", help=shortest_help)
+    advise.add_argument(
+        "--min-spr", default=SPR_LIMIT, metavar="X", help="the SPR that a safe rule leaves (default 0.35)"
+    )
+    advise.add_argument("--seed", type=int, default=1, metavar="N", help="the seed of the random draws (default 1)")
+    advise.add_argument("--save-project", metavar="FILE", help="write a project for the dashboard and for report")
+    _with_reading(advise)
+
+
+def _with_kind(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--kind", choices=KINDS, default=UNKNOWN, help="the kind of water (default unknown)")
+    parser.add_argument("--pressure", choices=PRESSURES, help="how hard pike are fished")
+    sample_help = "; ".join(f"{word}: {meaning}" for word, meaning in SAMPLES.items())
+    parser.add_argument("--sample", choices=SAMPLES, help=f"how the fish were collected. {sample_help}")
+
+
+def _with_reading(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
         "--column",
         action="append",
         default=[],
         metavar="ROLE=HEADER",
         help="length, weight, age, sex, maturity, species, count or id",
     )
-    fit.add_argument("--where", action="append", default=[], metavar="HEADER=VALUE", help="keep only these rows")
-    fit.add_argument("--sheet")
-    fit.add_argument("--length-unit", metavar="U", help="mm, cm or in")
-    fit.add_argument("--weight-unit", metavar="U", help="g, kg or lb")
-    fit.add_argument("--fork", action=argparse.BooleanOptionalAction, help="the lengths are fork lengths, or are not")
-    fit.add_argument(
+    parser.add_argument("--where", action="append", default=[], metavar="HEADER=VALUE", help="keep only these rows")
+    parser.add_argument("--sheet")
+    parser.add_argument("--length-unit", metavar="U", help="mm, cm or in")
+    parser.add_argument("--weight-unit", metavar="U", help="g, kg or lb")
+    parser.add_argument(
+        "--fork", action=argparse.BooleanOptionalAction, help="the lengths are fork lengths, or are not"
+    )
+    parser.add_argument(
         "--mature-from", type=float, default=2.0, metavar="STAGE", help="the first mature stage (default 2)"
     )
+
+
+def _with_survey(fit: argparse.ArgumentParser) -> None:
+    fit.add_argument("file", metavar="FILE", help="CSV, TSV, text, xlsx, xls or ods")
+    _with_reading(fit)
     fit.add_argument("--ages", metavar="2-8", help="the catch curve's ages (default: from the most common)")
     fit.add_argument("--aged-only", action="store_true", help="do not age the other fish through the age-length key")
     fit.add_argument("--temperature", metavar="T", help="mean water temperature for Pauly's M, °C (default 10)")
     fit.add_argument("--natural-mortality", default="pauly", metavar="M", help="pauly (default), gislason, or a number")
     fit.add_argument("--today", default="none", metavar="RULE", help="the rule in force (default none)")
-    fit.add_argument("--save-stock", metavar="FILE.json", help="write a stock for --stock and the dashboard")
+    fit.add_argument("--save-stock", metavar="FILE.json", help="write the typical stock, for --stock and the dashboard")
+    _with_kind(fit)

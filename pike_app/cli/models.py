@@ -51,11 +51,16 @@ def run(options: Namespace) -> Output:
 
 def optimise(options: Namespace) -> Output:
     """The best rule for a goal."""
-    best = best_rule(_water(options).stock, options.objective, checked_effort(options.effort), options.min_spr)
+    best = best_rule(
+        _water(options).stock, options.objective, checked_effort(options.effort), options.min_spr, options.shortest
+    )
     limits = {"min_length": best.rule.min_length, "max_length": best.rule.max_length}
+    heading = f"Best for {options.objective}: {Words(METRIC).rule(best.rule)}"
+    if not best["effort"]:
+        heading = "With no fishing, every rule does equally well."
     return Output(
         {"rule": str(best.rule)} | limits | _result(best),
-        f"Best for {options.objective}: {Words(METRIC).rule(best.rule)}\n\n{_results_text([best])}",
+        f"{heading}\n\n{_results_text([best])}",
     )
 
 

@@ -114,7 +114,7 @@ class Words:
     @classmethod
     def of(cls, project: Project) -> "Words":
         """The words that a project's settings ask for."""
-        return cls(Units(project.settings.units == "us"), project.settings.presenting)
+        return cls(Units(project.settings.units == "us"), project.settings.presenting, project.water.area)
 
     def label(self, result: str) -> str:
         """A result's name: plain words first, and the papers' term second."""

@@ -50,8 +50,8 @@ def attempt(action: Callable[[], object]) -> None:
 
 
 def keep(project: Project) -> None:
-    """Make `project` the visitor's."""
-    visit().project = project
+    """Make `project` the visitor's. A water of one's own is fitted again if what it rests on has changed."""
+    visit().project = project.refitted()
 
 
 def set_parameter(name: str, value: object) -> None:
@@ -79,7 +79,8 @@ def open_project(project: Project) -> None:
     state, here = visit(), current()
     if not state.stock_missing:
         state.shelf[here.water.preset or OWN_STOCK] = replace(here.water, effort=here.effort)
-    state.project, state.stock_missing = project, False
+    state.project = project.refitted()
+    state.stock_missing = False
 
 
 def mirror_in_url() -> None:

@@ -6,13 +6,10 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from pike_app.text.tables import Table
 from pike_app.text.words import Words
 from pike_app.ui import display
-from pike_app.ui.state import current, open_project, visit
 from pike_app.ui.survey_state import SurveyWork
-from pike_app.ui.widgets import action, bound, choice, length_input, open_tab, remembered_choice
-from pike_app.views.parameters import source_text, value_text
+from pike_app.ui.widgets import bound, choice, length_input, open_tab, remembered_choice
 from pike_app.views.survey.estimates import SECTIONS
 from pike_app.views.survey.growth import growth_section
 from pike_app.views.survey.section import SurveyView
@@ -100,46 +97,6 @@ def estimate_tabs(work: SurveyWork, assessment: Assessment, words: Words) -> Non
         display.charts(section.charts, height=340)
         if section.rows:
             display.table(section.table)
-
-
-def use_water(work: SurveyWork, words: Words) -> None:
-    """Turn the estimates into the stock of every other page."""
-    try:
-        water, notes = work.water()
-    except InputError as error:
-        st.info(display.literal(str(error)))
-        return
-    water = water.changed(**work.typed)
-
-    def set_length(name: str, value: float) -> None:
-        work.typed[name] = getattr(water.stock.changed(**{name: value}), name)
-
-    def use() -> None:
-        open_project(current().on_water(water))
-        visit().notices.append(
-            f"Every page now uses “{water.name}”, with its own rule of today and effort. Save it on Edit stock: a "
-            "link cannot carry it."
-        )
-
-    display.notices(notes, st.info)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        for name, label in (("trophy_length", "Trophy length"), ("cannibal_length", "Length of a cannibal")):
-            help_text = (
-                "A survey cannot give this, so it is scaled from the pike default by this water's L∞. Total length."
-            )
-            length = getattr(water.stock, name)
-            length_input(label, f"survey-{name}", length, partial(set_length, name), help=help_text, width=220)
-        action("Use this water", use, type="primary")
-    with st.expander("Where each parameter comes from"):
-        rows = [
-            [
-                words.axis(spec.label, spec.unit),
-                value_text(getattr(water.stock, name), spec.unit, words.units),
-                source_text(water, name),
-            ]
-            for name, spec in water.stock.specs().items()
-        ]
-        display.table(Table(["Parameter", "Value", "From"], rows))
 
 
 def _set_method(work: SurveyWork, name: str, value: object) -> None:

@@ -10,13 +10,11 @@ from pike_core.errors import InputError
 from pike_core.rules import Rule
 from pike_core.survey import anzali
 from pike_core.survey.assessment import Assessment, Assumptions
-from pike_core.survey.calibration import calibrated_water
 from pike_core.survey.reading.reader import Survey, open_sheets, read_survey, read_table
 from pike_core.survey.reading.record import Choices, Record
 from pike_core.survey.reading.sheets import Sheet
 from pike_core.survey.reading.table import Table
 from pike_core.waters.names import name_from_file
-from pike_core.waters.water import Water
 
 Result = TypeVar("Result")
 
@@ -44,12 +42,9 @@ class SurveyWork:
     assumptions: Assumptions = field(default_factory=Assumptions)
     rules: tuple[Rule, ...] = (Rule.between(45), Rule.between(45, 70))
     """To set beside today's, in the survey's own kind of length."""
-    typed: dict[str, float] = field(default_factory=dict)
-    """Parameters of the fitted stock that the visitor has set."""
     _table: _Latest[Table] = field(default_factory=_Latest)
     _survey: _Latest[Survey] = field(default_factory=_Latest)
     _assessment: _Latest[Assessment] = field(default_factory=_Latest)
-    _water: _Latest[tuple[Water, list[str]]] = field(default_factory=_Latest)
 
     @property
     def source(self) -> str:
@@ -82,11 +77,6 @@ class SurveyWork:
         return self._assessment.get(
             (self.choices, self.assumptions), lambda: Assessment(self.survey(), self.assumptions)
         )
-
-    def water(self) -> tuple[Water, list[str]]:
-        """The stock that the estimates give, and notes on what it assumes. Raises InputError if they give none."""
-        assessment = self.assessment()
-        return self._water.get(assessment, lambda: calibrated_water(assessment, self.name))
 
 
 def survey_work() -> SurveyWork:

@@ -35,7 +35,7 @@ class BestRule:
     def __init__(self, project: Project, progress: Progress | None = None) -> None:
         self.project, self.words, self.goal = project, Words.of(project), project.settings.goal
         self.search = Search(_plane(project.stock, project.effort, progress=progress), project.settings.min_spr)
-        self.found = self.search.plane.found
+        self.found = self.search.plane.equilibria
         self.winners = {objective: self.search.best(objective) for objective in OBJECTIVES}
         self.best = self.found.outcome(self.winners[self.goal])
         self.own = solved(project.stock, (project.today, project.rule), project.effort)
@@ -208,7 +208,7 @@ def _winning_rules(stock: Stock, effort: float, min_spr: float) -> dict[str, Rul
         search = Search(_plane(stock, effort), min_spr)
     except FloorUnmetError:
         return {}
-    return {objective: search.plane.found.rules[search.best(objective)] for objective in OBJECTIVES}
+    return {objective: search.plane.equilibria.rules[search.best(objective)] for objective in OBJECTIVES}
 
 
 def floor_sentence(project: Project, error: FloorUnmetError) -> str:

@@ -111,7 +111,7 @@ def _weight_curve(fish: pd.DataFrame) -> tuple[float | None, float | None]:
         return None, None
     usual = OwnParameters()
     middle = np.median(lengths)
-    kilograms = float(curve.weight_at(middle)) / 1000
+    kilograms = float(curve.weight_at(np.array(middle))) / 1000
     condition = kilograms / (usual.weight_scale * middle**usual.weight_power)
     power = round(curve.power.value, 3)
     if not (

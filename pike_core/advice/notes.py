@@ -69,11 +69,12 @@ def option_notes(advice: Advice) -> list[str]:
             "No rule that lets pike be kept leaves enough spawning, so the safest of them is shown. "
             "The fishing effort must fall too."
         )
-    borderline = [f"“{OPTION_NAMES[option]}”" for option, prospect in advice.options.items() if prospect.only_just_safe]
+    borderline = [prospect for prospect in advice.options.values() if prospect.only_just_safe]
     if borderline:
+        subject = "Today's rule" if borderline[0].rule == advice.today.rule else "An option"
         notes.append(
-            f"The rule for {' and '.join(borderline)} is only just safe. Other random draws, or a little more data, "
-            "could give a stricter one."
+            f"{subject} is only just safe, in {borderline[0].safe_share:.0%} of the plausible stocks. Other random "
+            "draws, or a little more data, could give a stricter rule in its place."
         )
     if advice.outlook.effort and not advice.results["trophy_catch"].mean(axis=1).max() > 1e-9:
         notes.append("No rule gives any big fish here: the pike do not grow that long. Lower what counts as big.")

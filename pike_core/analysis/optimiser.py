@@ -1,4 +1,7 @@
-"""The best rule for a goal, found by trying every pair of limits (after Ahrens et al. 2020)."""
+"""The best rule for a goal, found by trying every pair of limits.
+
+The goals are those of Ahrens, Allen, Walters and Arlinghaus (2020), Fish and Fisheries 21: 483-510.
+"""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -15,7 +18,7 @@ from pike_core.engine.results import COLLAPSED
 from pike_core.engine.stock import Stock, checked_stock
 from pike_core.errors import InputError, quoted
 from pike_core.parameters import Spec
-from pike_core.rules import NO_RULE, RELEASE, Rule
+from pike_core.rules import LONGEST_LIMIT, NO_RULE, RELEASE, Rule
 
 GOALS = {"yield": "yield_kg", "harvest": "harvest", "catch": "catch", "trophy": "trophy_catch"}
 """Each goal and the result that measures it."""
@@ -28,8 +31,10 @@ TIE = 5e-4
 _SPR_FLOOR = Spec(0.0, "The SPR floor", low=0, high=1)
 _NEXT_TO_NONE = 1e-5
 """A share of the stock's numbers."""
-_NOTHING = 1e-9
-"""Per hectare: a goal whose best is below this cannot tell rules apart."""
+_NOTHING = 5e-6
+"""Per hectare and year: a goal whose best is below this shows as 0, and cannot tell rules apart."""
+_SHORTEST = Spec(0.0, "The shortest limit", "cm", 0, LONGEST_LIMIT)
+_GOAL_THINGS = {"yield": "weight to keep", "harvest": "fish to keep", "catch": "catch", "trophy": "trophy catch"}
 
 
 @dataclass(frozen=True)
@@ -38,7 +43,7 @@ class Plane:
 
     stock: Stock
     effort: float
-    found: Equilibria
+    equilibria: Equilibria
     lower: Array
     """Each rule's lower limit, cm: 0 for no rule, infinite for catch-and-release."""
     upper: Array
@@ -60,20 +65,33 @@ def rule_plane(stock: Stock, effort: float, progress: Progress | None = None) ->
 
 
 class Search:
-    """Scores and winners among the rules of a plane that keep the stock alive, with SPR at or above `min_spr`."""
+    """Scores and winners among the allowed rules of a plane.
 
-    def __init__(self, plane: Plane, min_spr: float = 0.0) -> None:
+    A rule is allowed if it keeps the stock alive, with SPR at or above `min_spr`, and lets no fish shorter than
+    `shortest` (cm) be kept.
+    """
+
+    def __init__(self, plane: Plane, min_spr: float = 0.0, shortest: float = 0.0) -> None:
         min_spr = float(_SPR_FLOOR.check(_SPR_FLOOR.label, min_spr))
         self.plane = plane
-        self.allowed = _meets_floor(plane.found, min_spr)
+        self.long_enough = plane.lower >= float(_SHORTEST.check(_SHORTEST.label, shortest))
+        self.allowed = _meets_floor(plane.equilibria, min_spr) & self.long_enough
         if not self.allowed.any():
             raise FloorUnmetError(min_spr, plane.effort, _highest_safe_effort(plane, min_spr))
-        bests = {goal: plane.found[name][self.allowed].max() for goal, name in GOALS.items()}
+        bests = {goal: plane.equilibria[name][self.allowed].max() for goal, name in GOALS.items()}
         self._bests = {goal: best for goal, best in bests.items() if best > _NOTHING}
+
+    def can_judge(self, weights: Mapping[str, float]) -> bool:
+        """Whether any allowed rule gives something of a goal that has weight. If none does, no rule is best."""
+        return any(weight > 0 and goal in self._bests for goal, weight in weights.items())
+
+    def missing_goals(self) -> list[str]:
+        """The goals of which no allowed rule gives anything. They count in no score."""
+        return [goal for goal in GOALS if goal not in self._bests]
 
     def shares(self, goal: str, results: Equilibria | None = None) -> Array:
         """The share of a goal's best that each rule keeps: the plane's rules, or those of `results`."""
-        return ratio((results or self.plane.found)[GOALS[goal]], self._bests.get(goal, 0.0))
+        return ratio((results or self.plane.equilibria)[GOALS[goal]], self._bests.get(goal, 0.0))
 
     def score(self, weights: Mapping[str, float]) -> Array:
         """The weighted geometric mean of the goals' shares, scaled so that the best allowed rule has 1.
@@ -105,10 +123,20 @@ class Search:
     def efficient(self, first: str, second: str) -> Index:
         """Positions of the allowed rules that no other beats on both goals, from most to least of the first."""
         allowed = np.flatnonzero(self.allowed)
-        one, other = (self.plane.found[GOALS[goal]][allowed] for goal in (first, second))
+        one, other = (self.plane.equilibria[GOALS[goal]][allowed] for goal in (first, second))
         order = np.lexsort((-other, -one))
         record = np.maximum.accumulate(other[order])
         return allowed[order[np.diff(record, prepend=-1.0) > 0]]
+
+
+def nothing_to_gain(goal: str) -> str:
+    """The sentence for a goal of which no rule gives anything."""
+    causes = {
+        "trophy": "next to no pike grows to the trophy length. Lower that length",
+        "catch": "next to no pike is caught. Check the effort",
+    }
+    cause = causes.get(goal, "no pike is kept under any allowed rule. Check the share released and the limits allowed")
+    return f"No rule gives any {_GOAL_THINGS[goal]}, so none is best for it: {cause}, or choose another goal."
 
 
 class FloorUnmetError(InputError):
@@ -127,14 +155,28 @@ def objective_weights(objective: str) -> dict[str, float]:
     return {goal: float(objective in (goal, COMPROMISE)) for goal in GOALS}
 
 
-def best_rule(stock: Stock, objective: str, effort: float, min_spr: float = 0.0) -> Outcome:
-    """The best rule for "yield", "harvest", "catch", "trophy" or "compromise", with its results.
+def best_rule(stock: Stock, objective: str, effort: float, min_spr: float = 0.0, shortest: float = 0.0) -> Outcome:
+    """The best length rule for one goal, among no rule, catch-and-release, and all minimums and slots to 1 cm.
 
-    Raises InputError, naming an effort that would do, if no rule keeps SPR at `min_spr`.
+    Args:
+        stock: The stock's parameters.
+        objective: "yield", "harvest", "catch", "trophy", or "compromise" for equal weights on the four.
+        effort: u, hours of angling per hectare and year.
+        min_spr: The lowest SPR that a rule may leave.
+        shortest: The shortest limit that a rule may have, cm. With 0, a rule needs no lower limit.
+
+    Returns:
+        The rule as `.rule`, and its long-run results by name, as in `outcome["spr"]`.
+
+    Raises:
+        InputError: If no rule keeps SPR at `min_spr`; the message names an effort at which one does. Also if there is
+            fishing, but no rule gives anything of the goal.
     """
     weights = objective_weights(objective)
-    search = Search(rule_plane(checked_stock(stock), checked_effort(effort)), min_spr)
-    return equilibrium(stock, search.plane.found.rules[search.winner(search.score(weights))], effort).outcome()
+    search = Search(rule_plane(checked_stock(stock), checked_effort(effort)), min_spr, shortest)
+    if search.plane.effort and not search.can_judge(weights):
+        raise InputError(nothing_to_gain("catch" if objective == COMPROMISE else objective))
+    return equilibrium(stock, search.plane.equilibria.rules[search.best(objective)], effort).outcome()
 
 
 def robustness(stock: Stock, rules: Sequence[Rule], effort: float) -> list[tuple[Stock, list[Outcome] | None]]:
@@ -150,28 +192,31 @@ def robustness(stock: Stock, rules: Sequence[Rule], effort: float) -> list[tuple
     return rows
 
 
-def _meets_floor(found: Equilibria, min_spr: float) -> Mask:
-    return np.asarray((found["spr"] >= min_spr - 1e-9) & (found.status != COLLAPSED))
+def _meets_floor(equilibria: Equilibria, min_spr: float) -> Mask:
+    return np.asarray((equilibria["spr"] >= min_spr - 1e-9) & (equilibria.status != COLLAPSED))
 
 
 def _longest_in_water(stock: Stock, effort: float) -> int:
     """The length, cm, that next to no fish passes under any of a spread of rules: a limit above it changes nothing."""
-    shortest, longest = int(stock.model().shortest_caught), longest_reached(stock)
+    shortest = int(stock.model().shortest_caught)
+    longest = longest_reached(stock)
     steps = np.linspace(shortest, max(longest, shortest + 1), 7).tolist()
     rules = [RELEASE, *(Rule.between(*pair) for pair in combinations([*steps, math.inf], 2))]
-    found, edges = equilibrium(stock, rules, effort), np.arange(longest + 2.0)
-    longer = length_structure(found, np.arange(len(rules)), edges)[::-1].cumsum(axis=0)[::-1].max(axis=1)
-    return max(shortest + 1, int(np.flatnonzero(longer > _NEXT_TO_NONE * found["abundance"].max()).max(initial=0)))
+    spread = equilibrium(stock, rules, effort)
+    edges = np.arange(longest + 2.0)
+    longer = length_structure(spread, np.arange(len(rules)), edges)[::-1].cumsum(axis=0)[::-1].max(axis=1)
+    return max(shortest + 1, int(np.flatnonzero(longer > _NEXT_TO_NONE * spread["abundance"].max()).max(initial=0)))
 
 
 def _highest_safe_effort(plane: Plane, min_spr: float) -> float:
     """Scans downwards, twice, with catch-and-release and with the rule that spares most spawners at present."""
-    low, high = 0.0, plane.effort
-    rules = (RELEASE, plane.found.rules[int(plane.found["spr"].argmax())])
+    low = 0.0
+    high = plane.effort
+    rules = (RELEASE, plane.equilibria.rules[int(plane.equilibria["spr"].argmax())])
     for _ in range(2):
         efforts = np.linspace(low, high, 41)
-        found = [equilibrium(plane.stock, rule, efforts) for rule in rules]
-        safe = np.any([_meets_floor(each, min_spr) for each in found], axis=0)
+        safe = np.any([_meets_floor(equilibrium(plane.stock, rule, efforts), min_spr) for rule in rules], axis=0)
         last = int(np.flatnonzero(safe).max(initial=0))
-        low, high = efforts[last], efforts[min(last + 1, 40)]
+        low = efforts[last]
+        high = efforts[min(last + 1, len(efforts) - 1)]
     return math.floor(low * 10) / 10

@@ -44,7 +44,7 @@ class OwnParameters(StockParameters):
     maternal_full_age: float = _MOTHERS.number(9.0, 2, 30, "yr", "", "Maternal effect: age at which it is full")
 
     max_age: int = _SURVIVAL.number(25, 8, 35, "yr", "", "Oldest age")
-    natural_mortality: float = _SURVIVAL.number(0.36, 0.03, 2, "1/yr", "M", "Natural mortality at 50 cm (20 in)")
+    natural_mortality: float = _SURVIVAL.number(0.36, 0.02, 2, "1/yr", "M", "Natural mortality at 50 cm (20 in)")
 
     catchability: float = _EFFORT.number(0.01431, 1e-5, 10, "ha/h", "q", "Catchability")
     hooking_mortality: float = _ANGLING.number(0.078, 0, 1, "", "φ", "Share of released fish that die")

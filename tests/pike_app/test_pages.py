@@ -143,13 +143,3 @@ def test_the_first_page_does_without_the_libraries_that_are_slow_to_load():
         "print(len(app.metric), sorted({'pandas', 'scipy.special', 'scipy.optimize', 'matplotlib'} & set(sys.modules)))"
     )
     assert subprocess.check_output([sys.executable, "-c", script, ROUTER], cwd=SITE, text=True).strip() == "4 []"
-
-
-def test_the_fitted_stock_is_kept_until_an_assumption_changes():
-    app = opened("my_water")
-    work = app.session_state["survey"]
-    first, _ = work.water()
-    app.run()
-    assert work.water()[0] is first
-    app.number_input("survey-temperature").set_value(8.0).run()
-    assert work.water()[0].stock.natural_mortality < first.stock.natural_mortality

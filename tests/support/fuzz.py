@@ -13,14 +13,15 @@ from pike_app.views.survey.estimates import SECTIONS
 from pike_app.views.survey.section import SurveyView
 from pike_app.views.survey.status import Status
 from pike_core import InputError, equilibrium
+from pike_core.advice.fish import summarise
 from pike_core.survey import anzali
-from pike_core.survey.calibration import calibrated_water
 from pike_core.units import METRIC
 from pike_core.waters.stock_file import read_stock
 from tests.support.chance import damaged
 from tests.support.server import ROOT
 from tests.support.simulated import as_bytes, assess, simulated_fish
 
+FORMATS = ROOT / "tests" / "formats"
 VALUES = [None, True, -1, 0, 1e308, 10**400, "", "x", "\ud800", [], [[]], {}, {"a": 1}, float("nan")]
 
 
@@ -42,7 +43,7 @@ def open_survey(data):
             chart.y_range()
     status.sentence(), status.metrics()
     with suppress(InputError):
-        calibrated_water(found, "Fuzzed")
+        summarise(found.survey)
 
 
 def surveys():
@@ -59,7 +60,7 @@ def main(kind, count):
         "project": read_project,
         "survey": open_survey,
     }
-    samples = surveys() if kind == "survey" else [(ROOT / "tests" / "formats" / f"{kind}-v1.json").read_bytes()]
+    samples = surveys() if kind == "survey" else [path.read_bytes() for path in sorted(FORMATS.glob(f"{kind}-*"))]
     refused = 0
     for seed in range(count):
         chance = random.Random(seed)

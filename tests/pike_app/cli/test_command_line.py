@@ -85,7 +85,10 @@ def test_fit_saves_a_stock_that_run_uses(pikelab):
     found = pikelab("fit fish.csv --where sex=f --ages 1-5 --save-stock water.json --json")
     assert found["growth"].keys() == {"linf", "k", "t0", "n"}
     assert (found["length_weight"]["b"], found["maturity"]["l50"]) == pytest.approx((3.05, 40), rel=0.05)
-    assert pikelab("parameters --stock water.json --json")["growth_rate"] == found["growth"]["k"]
+    saved = pikelab("parameters --stock water.json --json")
+    assert (saved["maturity_length"], saved["weight_power"]) == pytest.approx(
+        (found["maturity"]["l50"], found["length_weight"]["b"]), rel=0.01
+    )
     assert pikelab("run --stock water.json --rule 45 --effort 20 --json")[0]["status"] == "stable"
     assert "Total mortality Z, ages 1-5" in pikelab("fit fish.csv --ages 1-5")
 

@@ -5,7 +5,8 @@ import pytest
 
 from pike_app.project.file import PROJECT_VERSION, read_project, write_project
 from pike_app.views.compare import Compare
-from pike_core import InputError, equilibrium
+from pike_core import InputError, LakeStock, equilibrium
+from pike_core.waters.documents import read_document, write_document
 from pike_core.waters.stock_file import STOCK_VERSION, read_stock, write_stock
 
 FORMATS = Path(__file__).parents[2] / "formats"
@@ -16,22 +17,49 @@ def test_files_round_trip(project):
     assert read_stock(write_stock(project.water)) == project.water
 
 
-@pytest.mark.parametrize("version", range(1, PROJECT_VERSION + 1))
-def test_every_released_project_format_opens_whole(version, project):
-    opened = read_project((FORMATS / f"project-v{version}.json").read_bytes())
+def test_a_version_1_project_opens_whole(project):
+    opened = read_project((FORMATS / "project-v1.json").read_bytes())
     assert opened == project
     assert Compare(opened).scorecard() == Compare(project).scorecard()
 
 
-@pytest.mark.parametrize("version", range(1, STOCK_VERSION + 1))
-def test_every_released_stock_format_opens_whole(version):
-    water = read_stock((FORMATS / f"stock-v{version}.json").read_bytes())
+def test_a_version_1_stock_opens_whole():
+    water = read_stock((FORMATS / "stock-v1.json").read_bytes())
     assert (water.name, water.origin("growth_rate"), water.origin("trophy_length")) == (
         "Anzali Wetland",
         "published",
         "typed",
     )
     assert equilibrium(water.stock, water.today, water.effort)["harvest"][0] == pytest.approx(10.95, rel=0.005)
+
+
+def test_a_version_1_lake_opens_whole():
+    """A new parameter of any model needs an upgrade step, or one of the samples stops opening."""
+    water = read_stock((FORMATS / "stock-v1-lake.json").read_bytes())
+    assert (water.preset, water.stock) == ("lake", LakeStock(max_growth=25))
+
+
+def test_a_version_2_stock_and_project_open_whole():
+    water = read_stock((FORMATS / "stock-v2.json").read_bytes())
+    project = read_project((FORMATS / "project-v2.json").read_bytes())
+    description = water.description
+    assert (water.name, water.area, description.kept, sum(description.fish.counts)) == ("Mill Lake", 40, 90, 297)
+    assert (water.origin("voluntary_release"), water.origin("growth_rate")) == ("typed", "typical")
+    assert 40 * equilibrium(water.stock, water.today, water.effort)["harvest"][0] == pytest.approx(90, rel=0.01)
+    assert (project.water, project.shortest, str(project.rule)) == (water, 45, "50-75,bag:2")
+    assert project.refitted() is project
+
+
+@pytest.mark.parametrize(("kind", "newest"), [("stock", STOCK_VERSION), ("project", PROJECT_VERSION)])
+def test_every_version_has_a_sample(kind, newest):
+    for version in range(1, newest + 1):
+        assert json.loads((FORMATS / f"{kind}-v{version}.json").read_bytes())["version"] == version
+
+
+@pytest.mark.parametrize(("version", "steps"), [(1, "ab"), (2, "b"), (3, "")])
+def test_a_file_goes_through_the_upgrades_that_it_lacks_in_order(version, steps):
+    upgrades = [lambda content, step=step: {"steps": content["steps"] + step} for step in "ab"]
+    assert read_document(write_document("stock", version, {"steps": ""}), "stock", upgrades) == {"steps": steps}
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
@@ -43,7 +71,8 @@ def test_a_file_that_an_editor_saved_again_opens(project, encoding):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ('"version": 1', '"version": 2', "newer PikeLab"),
+        ('"version": 2', '"version": 3', "newer PikeLab"),
+        ('"version": 2', '"version": 1', "its version has no entry"),
         ("pikelab-project", "pikelab-stock", "not a PikeLab project file"),
         ('"effort": 21.5', '"effort": NaN', "Effort must be"),
         ('"effort": 21.5', '"effort": true', "must be a number"),

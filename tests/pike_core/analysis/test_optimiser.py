@@ -30,7 +30,7 @@ def plane(**changes):
 )
 def test_the_best_rules_are_those_of_the_plain_solution(curve, rules, shares, hyperallometric):
     search = Search(plane(recruitment=curve))
-    assert [str(search.plane.found.rules[search.best(each)]) for each in OBJECTIVES] == rules
+    assert [str(search.plane.equilibria.rules[search.best(each)]) for each in OBJECTIVES] == rules
     assert [100 * search.shares(goal)[search.best("compromise")] for goal in GOALS] == pytest.approx(shares, abs=0.5)
     assert str(best_rule(GeneralStock(recruitment=curve, fecundity_power=2), "yield", 35.64).rule) == hyperallometric
 

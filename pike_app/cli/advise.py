@@ -1,0 +1,69 @@
+"""`pikelab advise`: three rules worth proposing for a water."""
+
+from argparse import Namespace
+from dataclasses import replace
+
+from pike_app.cli.output import Output, write_file
+from pike_app.project.file import write_project
+from pike_app.project.project import Candidate, Project
+from pike_app.text.tables import Table
+from pike_app.views.advice import AdviceView
+from pike_core.advice.public import SAMPLE_QUESTION
+from pike_core.advice.summary import advice_summary
+from pike_core.errors import InputError
+from pike_core.own.description import SAMPLES, Description
+from pike_core.rules import parse_rule
+from pike_core.waters.names import name_from_file
+
+
+def advise(options: Namespace) -> Output:
+    """Fit the water, choose the options, and save a project if asked."""
+    project = Project(today=parse_rule(options.today), shortest=options.shortest).with_settings(min_spr=options.min_spr)
+    known = {name: getattr(options, name) for name in ("kind", "area", "pressure", "hours", "kept", "sample", "seed")}
+    description = Description(**known).with_typed(voluntary_release=options.release, trophy_length=options.trophy)
+    survey_notes: list[str] = []
+    if options.file is not None:
+        description, survey_notes = _with_fish(description, options)
+    view = AdviceView(project.described(name_from_file(options.file or ""), description))
+    summary = advice_summary(view.advice, survey_notes)
+    if options.save_project:
+        write_file(options.save_project, write_project(_with_options(view)), options.file)
+    notes = [view.grounds(), *summary["notes"][1:]]
+    parts = [view.state_sentence(), view.sentence(), _options_text(view), "\n".join(f"- {note}" for note in notes)]
+    return Output(summary, "\n\n".join(parts))
+
+
+def _with_fish(description: Description, options: Namespace) -> tuple[Description, list[str]]:
+    # These need pandas, which is slow to load and of no use without a file.
+    from pike_app.cli.fit import survey_in
+    from pike_core.advice.fish import summarise
+
+    question = ""
+    if options.sample is None:
+        question = f"{SAMPLE_QUESTION}. Settle it with --sample {'|'.join(SAMPLES)}."
+    try:
+        survey = survey_in(options)
+    except InputError as error:
+        raise InputError(f"{error} {question}") from None
+    if question:
+        raise InputError(question)
+    fish, notes = summarise(survey)
+    return replace(description, fish=fish), notes + survey.record.summary()
+
+
+def _with_options(view: AdviceView) -> Project:
+    """The project with the options pinned, and the balanced one proposed."""
+    changes = [card for card in view.cards if card.rule != view.project.today]
+    candidates = tuple(Candidate(card.name, card.rule) for card in changes)
+    return replace(view.project, rule=view.advice.options["balanced"].rule, candidates=candidates)
+
+
+def _options_text(view: AdviceView) -> str:
+    """The table of options with each line of a cell on a row of its own, as a terminal needs."""
+    table = view.table()
+    rows = []
+    for row in table.rows:
+        cells = [cell.splitlines() for cell in row]
+        for line in range(max(map(len, cells))):
+            rows.append([cell[line] if line < len(cell) else "" for cell in cells])
+    return Table(table.header, rows, table.note).as_text()

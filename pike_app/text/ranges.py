@@ -1,0 +1,114 @@
+"""Ranges over plausible stocks in words, with no more digits than they deserve."""
+
+from dataclasses import dataclass
+
+from pike_app.text.rounding import percent_beside
+from pike_app.text.words import Words, figure
+from pike_core.advice.prospects import Prospect, Spread
+
+RANGE_NOTE = "In brackets: the range that holds 9 in 10 of the plausible stocks."
+
+_TENFOLD = 900
+"""Per cent. Beyond it, a ratio says less than the numbers of fish."""
+_WIDE = 20
+"""Percentage points. A wider range is rounded to fives."""
+_THINGS = {"yield_kg": "weight", "harvest": "pike", "catch": "pike", "trophy_catch": "trophies"}
+
+
+@dataclass(frozen=True)
+class Ranged:
+    """A middle value as text, and its range; the range is blank where there is none."""
+
+    middle: str
+    span: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.middle} ({self.span})" if self.span else self.middle
+
+
+def amount(words: Words, result: str, spread: Spread) -> Ranged:
+    """An amount in the visitor's unit, such as "130 (60–290)"."""
+    if spread.low == spread.high:
+        return Ranged(words.number(result, spread.middle))
+    low, middle, high = (_two_digits(words.shown(result, value)) for value in spread)
+    return _ranged(low, middle, high, "–")
+
+
+def spawning(spread: Spread, floor: float) -> Ranged:
+    """SPR in per cent, such as "39% (18–69%)". Each number keeps its side of the floor."""
+    low, middle, high = (percent_beside(value, floor) for value in spread)
+    return Ranged(middle) if low == high else Ranged(middle, f"{low.removesuffix('%')}–{high}")
+
+
+def change(words: Words, prospect: Prospect, result: str) -> Ranged:
+    """The change from today: "−10% (−45% to +10%)", or in the result's unit where it is beyond tenfold."""
+    spread = _per_cent(prospect, result)
+    if spread is None:
+        low, middle, high = (_signed(words.shown(result, value)) for value in prospect.gains[result])
+        return _ranged(low, f"{middle} {words.unit(result)}", high, " to ")
+    low, middle, high = (_change_text(value) for value in spread)
+    return _ranged(low, middle, high, " to ")
+
+
+def change_phrase(words: Words, prospect: Prospect, result: str) -> str:
+    """The middle change inside a sentence: "10% less weight", "2.4 times as many trophies"."""
+    things = _THINGS[result]
+    as_many, fewer = ("as much", "less") if result == "yield_kg" else ("as many", "fewer")
+    spread = _per_cent(prospect, result)
+    if spread is None:
+        gain = words.shown(result, prospect.gains[result].middle)
+        if figure(gain) == "0":
+            return f"no {things}"
+        return f"far more {things} ({_signed(gain)} {words.unit(result)})"
+    if spread.middle <= -100:
+        return f"no {things}"
+    if spread.middle == 0:
+        return f"about {as_many} {things}"
+    if spread.middle >= 100:
+        return f"{figure(1 + spread.middle / 100, 2)} times {as_many} {things}"
+    return f"{abs(spread.middle):.0f}% {'more' if spread.middle > 0 else fewer} {things}"
+
+
+def share_of_stocks(share: float, needed: float = 0.5) -> str:
+    """A share of the plausible stocks. It reads as all or none only if it is."""
+    if 0.995 <= share < 1:
+        return ">99%"
+    if 0 < share <= 0.005:
+        return "<1%"
+    return percent_beside(share, needed)
+
+
+def _per_cent(prospect: Prospect, result: str) -> Spread | None:
+    """The rounded change, or None where today has none of the result, or the change is beyond tenfold."""
+    spread = prospect.changes[result]
+    if spread is None or spread.middle > _TENFOLD:
+        return None
+    wide = spread.high - spread.low > _WIDE
+    return Spread(*(_rounded_per_cent(value, wide) for value in spread))
+
+
+def _rounded_per_cent(value: float, wide: bool) -> float:
+    if not wide or value < -95:
+        return float(round(value))
+    return float(f"{value:.2g}") if value >= 100 else 5.0 * round(value / 5)
+
+
+def _change_text(per_cent: float) -> str:
+    if per_cent > _TENFOLD:
+        return "over tenfold"
+    return f"{per_cent:+.0f}%".replace("-", "−") if per_cent else "0%"
+
+
+def _ranged(low: str, middle: str, high: str, joint: str) -> Ranged:
+    if low == high:
+        return Ranged(middle)
+    return Ranged(middle, f"{low}{joint}{high}")
+
+
+def _two_digits(value: float) -> str:
+    return figure(value, 2)
+
+
+def _signed(value: float) -> str:
+    text = _two_digits(value)
+    return f"+{text}" if value > 0 and text != "0" else text

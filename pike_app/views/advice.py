@@ -1,0 +1,176 @@
+"""The three options: what each gives and costs against today's rule, and the trade-off between them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pike_app.charts.description import Chart, Series
+from pike_app.charts.palette import INK, SERIES, UNFISHED, rule_colour
+from pike_app.project.project import Project
+from pike_app.text import ranges
+from pike_app.text.ranges import Ranged
+from pike_app.text.tables import Table
+from pike_app.text.words import sentence_case
+from pike_app.views.common import rule_markers
+from pike_app.views.outlook import SHOWN_AMOUNTS, OutlookView
+from pike_core.advice.advice import Advice
+from pike_core.advice.notes import OPTION_NAMES, option_notes, sway_sentence
+from pike_core.advice.options import BALANCED, BIG_FISH, OPTIONS, TABLE
+from pike_core.advice.prospects import Prospect
+from pike_core.analysis.equilibria import Progress
+from pike_core.rules import Rule
+
+_PURPOSES = {TABLE: "the table", BALANCED: "a balance", BIG_FISH: "big fish"}
+_COLOURS = {TABLE: SERIES[1], BALANCED: SERIES[2], BIG_FISH: SERIES[0]}
+_MARKERS = {TABLE: "diamond", BALANCED: "star", BIG_FISH: "triangle-up"}
+
+
+@dataclass(frozen=True)
+class Line:
+    """One result on a card."""
+
+    label: str
+    headline: Ranged
+    """The change from today; on the card of today's rule, the amount."""
+    detail: str
+
+
+@dataclass(frozen=True)
+class Card:
+    """A rule, under the names of all the options that it is."""
+
+    options: tuple[str, ...]
+    name: str
+    prospect: Prospect
+    title: str
+    colour: str
+    lines: list[Line]
+    safety: str
+
+    @property
+    def rule(self) -> Rule:
+        """The card's rule."""
+        return self.prospect.rule
+
+
+class AdviceView(OutlookView):
+    """It solves every usual rule in every plausible stock."""
+
+    def __init__(self, project: Project, progress: Progress | None = None) -> None:
+        super().__init__(project)
+        self.advice = Advice(self.outlook, project.shortest, self.words.units.us, progress)
+        by_rule: dict[Rule, list[str]] = {}
+        for option, prospect in self.advice.options.items():
+            by_rule.setdefault(prospect.rule, []).append(option)
+        self.cards = [self._card(tuple(options)) for options in by_rule.values()]
+
+    def sentence(self) -> str:
+        """The verdict on today's rule, and the gain and the cost of the nearest change worth making."""
+        if not self.project.effort:
+            return "With no fishing, every rule does equally well."
+        changes = [
+            option for option in (BALANCED, BIG_FISH, TABLE) if self.advice.options[option].rule != self.today.rule
+        ]
+        if not changes and self.today.safe:
+            return "Keep today's rule: no safe rule does clearly better, for the table or for big fish."
+        if not changes:
+            return (
+                "No rule that lets pike be kept is safer than today's, which is not safe. The fishing effort must fall."
+            )
+        prospect = self.advice.options[changes[0]]
+        caught = ranges.change_phrase(self.words, prospect, "trophy_catch")
+        kept = ranges.change_phrase(self.words, prospect, "yield_kg")
+        return (
+            f"{self._verdict()} For {_PURPOSES[changes[0]]}, choose {self.words.the_rule(prospect.rule)}: in the long "
+            f"run, anglers catch {caught} and keep {kept}."
+        )
+
+    def grounds(self) -> str:
+        """What the advice rests on, and which unknown sways it most."""
+        sentences = [self.basis(), sway_sentence(self.advice)]
+        if sway := self.advice.sway:
+            for option in (BALANCED, TABLE, BIG_FISH):
+                if sway.if_lower[option] != sway.if_higher[option]:
+                    lower, higher = (self.words.the_rule(half[option]) for half in (sway.if_lower, sway.if_higher))
+                    sentences.append(f"Depending on that, the rule for {_PURPOSES[option]} is {lower} or {higher}.")
+                    break
+        return " ".join(filter(None, sentences))
+
+    def warnings(self) -> list[str]:
+        """Cautions about the options."""
+        return option_notes(self.advice)
+
+    def table(self) -> Table:
+        """Today's rule and the options, a row each."""
+        cards = [card for card in self.cards if card.rule != self.today.rule]
+        todays = [f"Today; {card.name.lower()}" for card in self.cards if card.rule == self.today.rule] or ["Today"]
+        rules = [self.today.rule, *(card.rule for card in cards)]
+        names = [*todays, *(card.name for card in cards)]
+        return self.range_table(
+            [f"{name}\n{self.words.rule(rule)}" for name, rule in zip(names, rules, strict=True)], rules
+        )
+
+    def trade_off(self) -> Chart:
+        """Weight kept against trophies caught, for every rule that was tried."""
+        words = self.words
+        rules = self.advice.rules
+        results = self.outlook.results((*rules, self.project.rule))
+        x, y = (words.shown(name, np.median(results[name], axis=1)) for name in ("yield_kg", "trophy_catch"))
+        series = []
+        for name, chosen, colour, marker in (
+            ("Safe rules", self.advice.choice.safe, INK, "circle"),
+            ("Rules that leave too little spawning", ~self.advice.choice.safe, UNFISHED, "x"),
+        ):
+            if (rows := np.flatnonzero(chosen)).size:
+                labels = [words.rule(rules[row]) for row in rows]
+                series.append(Series(name, x[rows], y[rows], colour, "dots", marker=marker, labels=labels))
+        today, proposed = rule_markers(self.project, (x[:1], y[:1]), (x[-1:], y[-1:]))
+        series.append(today)
+        if self.project.rule not in (self.today.rule, *(card.rule for card in self.cards)):
+            series.append(proposed)
+        for card in self.cards:
+            row = [rules.index(card.rule)]
+            name = f"{card.name}: {words.rule(card.rule)}"
+            series.append(Series(name, x[row], y[row], card.colour, "points", marker=_MARKERS[card.options[0]]))
+        middle = "Each point is a rule's median over the plausible stocks. " if self.has_ranges else ""
+        axes = words.heading("yield_kg"), words.heading("trophy_catch")
+        title = "More for the table means fewer big fish"
+        return Chart("options", title, *axes, series, middle + words.scenario(self.project))
+
+    def _verdict(self) -> str:
+        if self.today.safe:
+            best = self.advice.options[TABLE].rule == self.today.rule
+            safe = "is probably safe" if self.today.spr.low < self.floor else "is safe"
+            return f"Today's rule {safe}, and is the best for the table." if best else f"Today's rule {safe}."
+        if self.today.spr.high < self.floor:
+            return "Today's rule leaves too little spawning."
+        under = ranges.share_of_stocks(1 - self.today.safe_share)
+        return f"Today's rule leaves too little spawning in {under} of the plausible stocks."
+
+    def _card(self, options: tuple[str, ...]) -> Card:
+        prospect = self.advice.options[options[0]]
+        rule = self.words.rule(prospect.rule)
+        is_todays = prospect.rule == self.today.rule
+        title = f"Keep today's rule: {rule}" if is_todays else sentence_case(rule)
+        names = [OPTION_NAMES[option].lower() for option in options]
+        name = "For every aim" if options == OPTIONS else sentence_case(" and ".join(names))
+        lines = [self._line(prospect, result, is_todays) for result in SHOWN_AMOUNTS]
+        colour = rule_colour(self.project, prospect.rule, _COLOURS[options[0]])
+        return Card(options, name, prospect, title, colour, lines, self._safety(prospect))
+
+    def _line(self, prospect: Prospect, result: str, is_todays: bool) -> Line:
+        words = self.words
+        new, old = (ranges.amount(words, result, each.amounts[result]) for each in (prospect, self.today))
+        if is_todays:
+            return Line(words.label(result), new, words.unit(result))
+        detail = f"{new.middle} {words.unit(result)}, against {old.middle} today"
+        return Line(words.label(result), ranges.change(words, prospect, result), detail)
+
+    def _safety(self, prospect: Prospect) -> str:
+        spawning = f"{self.words.label('spr')} {ranges.spawning(prospect.spr, self.floor)}"
+        if not self.has_ranges:
+            return f"{spawning}: {'safe' if prospect.safe else '⚠ not safe'}."
+        share = ranges.share_of_stocks(prospect.safe_share, prospect.needed_share)
+        if not prospect.safe:
+            return f"{spawning}: ⚠ safe in only {share} of the plausible stocks."
+        return f"{spawning}: safe in {share} of the plausible stocks."
