@@ -3,7 +3,6 @@
 import numpy as np
 import pandas as pd
 
-from pike_core.analysis.equilibria import equilibrium, steady_years
 from pike_core.survey.assessment import Assessment, Assumptions
 from pike_core.survey.reading.reader import open_sheets, read_survey
 from pike_core.survey.reading.record import Choices
@@ -23,17 +22,6 @@ def simulated_fish(count=300, seed=1, linf=100.0, k=0.2, t0=-0.5, z=0.5):
             "Maturity": np.where(length + random.logistic(0, 3, count) > 40, "mature", "immature"),
         }
     )
-
-
-def sampled_from(stock, rule, effort, count=60_000):
-    """A random sample of a general stock at equilibrium, and its true mean lengths and survival by age."""
-    year = steady_years(equilibrium(stock, rule, effort), np.zeros(1, int))
-    numbers, means = year.numbers.ravel(), year.bodies.lengths.ravel()
-    random = np.random.default_rng(2)
-    index = random.choice(len(numbers), count, p=numbers / numbers.sum())
-    length = (means[index] * random.normal(1, stock.length_cv, count)).round(1)
-    weight = (1000 * stock.weight_scale * length**stock.weight_power).round(1)
-    return pd.DataFrame({"Length (cm)": length, "Weight (g)": weight, "Age": index + 1}), year
 
 
 def as_bytes(file):
