@@ -37,7 +37,7 @@ def test_the_best_rules_are_those_of_the_plain_solution(curve, rules, shares, hy
 
 def test_the_floor_binds():
     free, bound = (Search(plane(), floor) for floor in (0, 0.6))
-    spr = plane().found["spr"]
+    spr = plane().equilibria["spr"]
     assert spr[free.best("yield")] < 0.6 <= spr[bound.best("yield")]
 
 
@@ -51,7 +51,7 @@ def test_an_unmet_floor_gives_the_effort_that_meets_it():
 
 def test_no_efficient_rule_is_beaten_on_both_goals():
     search = Search(plane())
-    harvest, trophies = (plane().found[name] for name in ("harvest", "trophy_catch"))
+    harvest, trophies = (plane().equilibria[name] for name in ("harvest", "trophy_catch"))
     efficient = search.efficient("harvest", "trophy")
     assert len(efficient) > 10
     assert not any(((harvest > harvest[each]) & (trophies > trophies[each])).any() for each in efficient)
