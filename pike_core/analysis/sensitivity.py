@@ -16,6 +16,12 @@ from pike_core.rules import Rule
 
 Parameters = TypeVar("Parameters", bound=ParameterSet)
 
+TORNADO_CHANGE = 0.1
+"""The share by which each parameter is changed, as in Table 2 of Arlinghaus et al. 2010."""
+BEST_MINIMUM_CHANGE = 0.2
+"""The same for the best minimum length, as in Table 3 of Ahrens et al. 2020."""
+BEST_MINIMUM = "best_minimum"
+
 
 @dataclass(frozen=True)
 class Response:
@@ -40,17 +46,18 @@ def responses(
 
     def changes(name: str, value: float) -> Results:
         try:
-            found = run(parameters.changed(**{name: value}))
+            changed = run(parameters.changed(**{name: value}))
         except InputError:
             return dict.fromkeys(base, np.nan)
-        return {key: 100 * (found[key] - base[key]) / abs(base[key]) if base[key] else np.nan for key in base}
+        return {key: _per_cent_change(changed[key], base[key]) for key in base}
 
     rows = []
     for done, name in enumerate(names, 1):
         spec = parameters.specs()[name]
         wanted = [getattr(parameters, name) * factor for factor in (1 - share, 1 + share)]
         lower, higher = (min(max(value, spec.low), spec.high) for value in wanted)
-        rows.append(Response(name, changes(name, lower), changes(name, higher), [lower, higher] != wanted))
+        at_bound = [lower, higher] != wanted
+        rows.append(Response(name, changes(name, lower), changes(name, higher), at_bound))
         if progress:
             progress(done / len(names))
     return rows
@@ -66,26 +73,39 @@ def tornado(stock: Stock, rule: Rule, effort: float, progress: Progress | None =
     base = equilibrium(stock, rule, effort)
 
     def run(changed: Stock) -> Results:
-        found = nearby_equilibrium(changed, base)
-        return {name: found[name] for name in HEADLINE_RESULTS}
+        results = nearby_equilibrium(changed, base)
+        return {name: results[name] for name in HEADLINE_RESULTS}
 
-    unused = stock.unused_parameters() | (set() if rule.bag else {"trip_hours"})
-    return responses(stock, [name for name in scalable(stock) if name not in unused], 0.1, run, progress)
+    unused = stock.unused_parameters()
+    if not rule.bag:
+        unused.add("trip_hours")
+    return responses(stock, [name for name in scalable(stock) if name not in unused], TORNADO_CHANGE, run, progress)
 
 
 def best_minimum(stock: Stock, effort: float) -> float:
-    """The minimum length, to 0.1 cm, that gives most yield."""
+    """The minimum length, to 0.1 cm, that gives most yield at an effort in h/ha/yr."""
     shortest = stock.model().shortest_caught
-    best = _highest_yield(stock, np.arange(shortest, max(longest_reached(stock), shortest + 1)).tolist(), effort)
-    return _highest_yield(stock, [best + step / 10 for step in range(-10, 11) if best + step / 10 >= shortest], effort)
+    whole_centimetres = np.arange(shortest, max(longest_reached(stock), shortest + 1)).tolist()
+    best = _highest_yield(stock, whole_centimetres, effort)
+    tenths = [best + step / 10 for step in range(-10, 11)]
+    return _highest_yield(stock, [length for length in tenths if length >= shortest], effort)
 
 
 def best_minimum_responses(
     stock: Stock, effort: float, names: Sequence[str], progress: Progress | None = None
 ) -> list[Response]:
-    """The response of the best minimum length to ±20% in each parameter, as in Table 3 of Ahrens et al. 2020."""
-    return responses(stock, names, 0.2, lambda changed: {"best_minimum": best_minimum(changed, effort)}, progress)
+    """The response of the best minimum length to ±20% in each named parameter."""
+
+    def run(changed: Stock) -> Results:
+        return {BEST_MINIMUM: best_minimum(changed, effort)}
+
+    return responses(stock, names, BEST_MINIMUM_CHANGE, run, progress)
+
+
+def _per_cent_change(value: float, base: float) -> float:
+    return 100 * (value - base) / abs(base) if base else np.nan
 
 
 def _highest_yield(stock: Stock, minimums: list[float], effort: float) -> float:
-    return minimums[int(equilibrium(stock, [Rule.between(each) for each in minimums], effort)["yield_kg"].argmax())]
+    yields = equilibrium(stock, [Rule.between(minimum) for minimum in minimums], effort)["yield_kg"]
+    return minimums[int(yields.argmax())]

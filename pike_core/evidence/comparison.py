@@ -10,7 +10,11 @@ ABOUT, BELOW, ABOVE = "", "below", "above"
 
 @dataclass(frozen=True)
 class Comparison:
-    """A paper gives either a value, to be met `within` some distance, or a bound (`relation` is BELOW or ABOVE)."""
+    """A paper gives either a value, to be met `within` some distance, or a bound (`relation` is BELOW or ABOVE).
+
+    A figure that cannot disagree is no evidence, and gets no Comparison: a zero that follows from no fishing, or a
+    value that a constant is solved to give.
+    """
 
     result: str
     published: float
@@ -19,9 +23,12 @@ class Comparison:
     calibrated: bool = False
     """Whether this figure was used to set a constant, and so is no independent check."""
     known_difference: str = ""
+    """Why ours differs, as far as that is known."""
     relation: str = ABOUT
     table: str = ""
     """The paper's table, for a figure that is one of many."""
+    charted: bool = True
+    """False for a figure of a table whose unit would dwarf the others on one chart."""
 
     @property
     def agrees(self) -> bool:

@@ -10,13 +10,13 @@ from pike_core.rules import Rule
 ROUGHLY = 0.15
 """The paper gives most results as round figures in its text. Ours count as agreeing within this share."""
 
-_PLAIN, _MATERNAL = LakeStock(), LakeStock(maternal_effect=True)
-_SLOT_GAIN = "The gain from a slot is larger here than in the paper, although this figure was used in calibration."
+_PLAIN = LakeStock()
+_MATERNAL = LakeStock(maternal_effect=True)
 
 
 def compare() -> list[Comparison]:
     """The results in the paper's text, then its Table 2."""
-    return _headlines() + _large_fish() + _table_2()
+    return _headlines() + _trophy_gains() + _slot_gains() + _table_2()
 
 
 def _roughly(result: str, published: float, ours: float, calibrated: bool = False, known: str = "") -> Comparison:
@@ -31,9 +31,9 @@ def _headlines() -> list[Comparison]:
     remnant = equilibrium(_PLAIN, "none", 260).outcome()["abundance"] / unfished["abundance"]
     sides = {"45": BELOW, "50": ABOVE, "45-90": BELOW, "45-80": ABOVE}
     return [
-        _roughly("Unfished fish per ha", 25, unfished["abundance"], True),
-        _roughly("Harvest per ha, 45 cm minimum, u = 50", 3, light["harvest"], True),
-        _roughly("Harvest per ha, 45 cm minimum, u = 250", 2, heavy["harvest"], True),
+        _roughly("Unfished fish per ha", 25, unfished["abundance"], calibrated=True),
+        _roughly("Harvest per ha, 45 cm minimum, u = 50", 3, light["harvest"], calibrated=True),
+        _roughly("Harvest per ha, 45 cm minimum, u = 250", 2, heavy["harvest"], calibrated=True),
         _roughly("Realised effort, 45 cm minimum, u = 250", 125, heavy["effort"]),
         Comparison("Per cent of fish left with no rule at a realised effort of 130 (collapse)", 0, 100 * remnant, 2),
         *(
@@ -41,21 +41,38 @@ def _headlines() -> list[Comparison]:
             for outcome, side in zip(equilibrium(_PLAIN, list(sides), 250).outcomes(), sides.values(), strict=True)
         ),
         Comparison("Per cent fall in SPR with the maternal effect", 17, spr_fall, calibrated=True, relation=BELOW),
-        _roughly("Per cent fall in harvest with the maternal effect", 11, harvest_fall, True),
+        _roughly("Per cent fall in harvest with the maternal effect", 11, harvest_fall, calibrated=True),
     ]
 
 
-def _large_fish() -> list[Comparison]:
+def _trophy_gains() -> list[Comparison]:
     rows = []
     for effort, least, most in ((50, 1.9, 4.8), (250, 15, 130)):
         trophies = equilibrium(_PLAIN, ["45", "80", "90", "100", "45-50", "45-60", "45-70"], effort)["trophy_catch"]
-        gains, result = trophies[1:] / trophies[0], f"trophy gain over a 45 cm minimum, times, u = {effort}"
-        rows += [_roughly(f"Least {result}", least, gains.min()), _roughly(f"Greatest {result}", most, gains.max())]
-    for stock, published in ((_PLAIN, 34), (_MATERNAL, 46)):
-        harvest = equilibrium(stock, ["45", *(f"45-{upper}" for upper in range(50, 101, 10))], 250)["harvest"]
-        result = f"Per cent more harvest under the best slot, u = 250{', maternal effect' * stock.maternal_effect}"
-        rows.append(_roughly(result, published, 100 * (harvest[1:].max() / harvest[0] - 1), True, _SLOT_GAIN))
+        gains = trophies[1:] / trophies[0]
+        result = f"trophy gain over a 45 cm minimum, times, u = {effort}"
+        rows.append(_roughly(f"Least {result}", least, gains.min()))
+        rows.append(_roughly(f"Greatest {result}", most, gains.max()))
     return rows
+
+
+def _slot_gains() -> list[Comparison]:
+    rows = []
+    for stock, published, variant in ((_PLAIN, 34, ""), (_MATERNAL, 46, ", maternal effect")):
+        cause = (
+            "Partly explained: the 45 cm minimum is close to collapse here, so the gain rises steeply with effort. "
+            f"Ours is {_slot_gain(stock, 200):.0f}% at u = 200 and {_slot_gain(stock, 225):.0f}% at u = 225."
+        )
+        result = f"Per cent more harvest under the best slot, u = 250{variant}"
+        rows.append(_roughly(result, published, _slot_gain(stock, 250), calibrated=True, known=cause))
+    return rows
+
+
+def _slot_gain(stock: LakeStock, effort: float) -> float:
+    """The per cent by which the best of the paper's slots harvests more fish than a 45 cm minimum."""
+    slots = [Rule.between(45, upper) for upper in range(50, 101, 10)]
+    minimum_harvest, *slot_harvests = equilibrium(stock, [Rule.between(45), *slots], effort)["harvest"]
+    return float(100 * (max(slot_harvests) / minimum_harvest - 1))
 
 
 def _table_2() -> list[Comparison]:

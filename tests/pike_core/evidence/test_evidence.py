@@ -7,13 +7,26 @@ from pike_app.views.evidence import comparisons
 from pike_core import GeneralStock, LakeStock, equilibrium, parse_rule
 from pike_core.analysis.sensitivity import tornado
 from pike_core.evidence.papers import PAPERS
+from pike_core.studies.two_sex import UNFISHED_GROWTH
 
 
 @pytest.mark.parametrize("paper", PAPERS)
 def test_every_figure_agrees_unless_its_difference_is_documented(paper):
     rows = [row for row in comparisons(paper) if (paper, row.table) != ("lake", "Table 2")]
-    assert len(rows) >= 8
+    assert len(rows) >= 7
     assert [row for row in rows if row.agrees == bool(row.known_difference)] == []
+
+
+def test_figures_that_cannot_disagree_are_not_counted():
+    assert [row.result for row in comparisons("selection") if row.table and row.published == 0] == []
+    assert [row.result for row in comparisons("sexes") if row.published == UNFISHED_GROWTH] == []
+    assert (len(comparisons("selection")), len(comparisons("sexes"))) == (79, 7)
+
+
+def test_the_slots_gain_is_the_papers_at_a_tenth_less_effort():
+    plain, maternal = (row.known_difference for row in comparisons("lake") if row.known_difference)
+    assert "9% at u = 200 and 34% at u = 225" in plain
+    assert "48% at u = 225" in maternal
 
 
 def test_the_lakes_sensitivity_table_is_met_as_closely_as_by_the_plain_solution():
