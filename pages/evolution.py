@@ -7,11 +7,12 @@ import streamlit as st
 from pike_app.ui import display
 from pike_app.ui.state import current, set_setting
 from pike_app.ui.widgets import open_tab, percent_slider
-from pike_app.views.evolution import NOT_A_FORECAST, Evolution
+from pike_app.views.evolution import NOT_A_FORECAST, WHICH_WATER, Evolution
 
 project = current()
 view = Evolution(project)
 display.lead(view.sentence())
+st.caption(WHICH_WATER)
 display.metrics(view.metrics())
 note, spread = st.columns([3, 1], gap="medium", vertical_alignment="center")
 note.info(NOT_A_FORECAST)

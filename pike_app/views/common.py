@@ -5,21 +5,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pike_app.charts.description import Chart, Reference, Series, Values
-from pike_app.charts.palette import FAMILY, INK, SERIES, WARNING, rule_colour
+from pike_app.charts.description import Reference, Series, Values
+from pike_app.charts.palette import FAMILY, INK, WARNING, rule_colour
 from pike_app.project.project import Project
-from pike_app.text.words import Words, change, sentence_case
+from pike_app.text.words import Words, change
 from pike_core.analysis.equilibria import Outcome
-from pike_core.analysis.sensitivity import Response
 from pike_core.arrays import Array
 from pike_core.engine.results import COLLAPSED, CYCLING, QUANTITIES, SPR_LIMIT
-from pike_core.parameters import ParameterSet
 from pike_core.rules import Rule
 
 LIMITS = {"spr": SPR_LIMIT, "rebuilding_rate": 1.0}
 """The results that must not fall below a level."""
-
-_TORNADO_ROWS = 15
 
 
 @dataclass(frozen=True)
@@ -135,25 +131,3 @@ def _limit_families(rule: Rule, today: Rule, limits: Sequence[float], words: Wor
 def _moving_limit(rule: Rule, limits: Sequence[float]) -> float:
     """Where a rule stands on an axis of limits: at its highest limit, or at an end if it has none."""
     return (rule.max_length or rule.ranges[-1][0] or limits[0]) if rule.ranges else limits[-1]
-
-
-def tornado_chart(
-    key: str, title: str, parameters: ParameterSet, rows: Sequence[Response], result: str, size: str, caption: str
-) -> Chart:
-    """The parameters that move `result` most, each lowered and raised by `size`."""
-    ranked = sorted(rows, key=lambda row: -np.abs(np.nan_to_num([row.lowered[result], row.raised[result]])).max())
-    shown = ranked[:_TORNADO_ROWS]
-    specs = [parameters.specs()[row.parameter] for row in shown]
-    names = [
-        f"{spec.label}{f' ({spec.symbol})' * bool(spec.symbol)}{' *' * row.at_bound}"
-        for spec, row in zip(specs, shown, strict=True)
-    ]
-    places = np.arange(len(shown), dtype=float)
-    series = [
-        Series(f"{size} lower", [row.lowered[result] for row in shown], places, SERIES[1], "bars"),
-        Series(f"{size} higher", [row.raised[result] for row in shown], places, SERIES[0], "bars"),
-    ]
-    note = f" The {len(shown)} strongest of {len(rows)} parameters." + " * Held at the end of its range." * any(
-        row.at_bound for row in shown
-    )
-    return Chart(key, sentence_case(title), "Change (%)", "", series, caption + note, categories=names)

@@ -9,12 +9,21 @@ from pike_app.charts.palette import INK, SERIES, WARNING
 from pike_app.project.project import Project
 from pike_app.text.tables import Table
 from pike_app.text.words import NOTHING, Words, figure
-from pike_app.views.common import tornado_chart
+from pike_app.views.tornado import Tornado
 from pike_core.analysis.equilibria import Progress
-from pike_core.analysis.sensitivity import best_minimum, best_minimum_responses, tornado
+from pike_core.analysis.sensitivity import (
+    BEST_MINIMUM,
+    BEST_MINIMUM_CHANGE,
+    TORNADO_CHANGE,
+    best_minimum,
+    best_minimum_responses,
+    tornado,
+)
+from pike_core.engine.results import HEADLINE_RESULTS
 from pike_core.evidence.comparison import Comparison
 from pike_core.evidence.general_paper import table_3_parameters
 from pike_core.evidence.papers import PAPERS
+from pike_core.general.stock import GeneralStock
 
 DEPARTURES = (
     "The lake's survival equation needs six scaling constants that its paper does not print. They were fitted to "
@@ -50,15 +59,10 @@ def agreement_sentence(paper: str) -> str:
     """How many of a paper's figures are met."""
     rows = comparisons(paper)
     independent = [row for row in rows if not row.calibrated]
-    met = sum(row.agrees for row in rows)
-    tail = (
-        f"Of the {len(independent)} that played no part in calibration, it meets "
-        f"{sum(row.agrees for row in independent)}."
-    )
-    return (
-        f"PikeLab meets {met} of {len(rows)} figures from {PAPERS[paper].citation}. "
-        f"{tail if len(independent) < len(rows) else 'None was used in calibration.'}"
-    )
+    sentence = f"PikeLab meets {_met(rows)} of {len(rows)} figures from {PAPERS[paper].citation}."
+    if len(independent) == len(rows):
+        return f"{sentence} None was used in calibration."
+    return f"{sentence} Of the {len(independent)} that played no part in calibration, it meets {_met(independent)}."
 
 
 def comparison_table(rows: Sequence[Comparison]) -> Table:
@@ -79,8 +83,8 @@ def comparison_table(rows: Sequence[Comparison]) -> Table:
 
 
 def agreement_chart(paper: str) -> Chart | None:
-    """Ours against the published figures of a paper's table, if it has one. Each unit's table would need its own."""
-    rows = [row for row in comparisons(paper) if row.table and not row.result.startswith("Realised effort")]
+    """Ours against the published figures of a paper's table, if it has one."""
+    rows = [row for row in comparisons(paper) if row.table and row.charted]
     if not rows:
         return None
     ends = [min(row.published for row in rows), max(row.published for row in rows)]
@@ -90,51 +94,39 @@ def agreement_chart(paper: str) -> Chart | None:
         ("Used in calibration, agrees", SERIES[1], "square", [row for row in rows if row.agrees and row.calibrated]),
         ("Differs", WARNING, "x", [row for row in rows if not row.agrees]),
     ):
-        points = [row.published for row in chosen], [row.ours for row in chosen]
-        series += [
-            Series(name, *points, colour, "points", marker=marker, labels=[row.result for row in chosen])
-        ] * bool(chosen)
+        if chosen:
+            published = [row.published for row in chosen]
+            ours = [row.ours for row in chosen]
+            labels = [row.result for row in chosen]
+            series.append(Series(name, published, ours, colour, "points", marker=marker, labels=labels))
     source = f"{rows[0].table} of {PAPERS[paper].citation}"
-    return Chart(
-        f"agreement-{paper}",
-        f"{source}, beside PikeLab",
-        "Published",
-        "PikeLab",
-        series,
-        f"Each point is one figure from {source}, in its own unit.",
-    )
+    caption = f"Each point is one figure from {source}, in its own unit."
+    return Chart(f"agreement-{paper}", f"{source}, beside PikeLab", "Published", "PikeLab", series, caption)
 
 
-def sensitivity_chart(project: Project, result: str, progress: Progress) -> Chart:
-    """The tornado of one result under the proposed rule."""
-    words, rows = Words.of(project), _tornado(project.stock, project.rule, project.effort, progress=progress)
+def sensitivity_choices(project: Project) -> dict[str, str]:
+    """The results whose sensitivity can be shown, with their names."""
+    words = Words.of(project)
+    names = {result: words.label(result) for result in HEADLINE_RESULTS}
+    if isinstance(project.stock, GeneralStock):
+        names[BEST_MINIMUM] = "Best minimum length"
+    return names
+
+
+def sensitivity(project: Project, result: str, progress: Progress) -> Tornado:
+    """What moves one of `sensitivity_choices`: a result under the proposed rule, or the best minimum for yield."""
+    words = Words.of(project)
+    stock = project.stock
+    if result == BEST_MINIMUM:
+        names = tuple(name for name in table_3_parameters() if name not in stock.unused_parameters())
+        rows = _minimum_responses(stock, project.effort, names, progress=progress)
+        title = f"What moves the best minimum for yield, now {words.setting(best_minimum(stock, project.effort), 'cm')}"
+        return Tornado(title, stock, rows, result, BEST_MINIMUM_CHANGE, words.scenario(project))
+    rows = _tornado(stock, project.rule, project.effort, progress=progress)
+    title = f"{words.label(result)} under {words.the_rule(project.rule)}: what moves it"
     caption = f"Proposed rule: {words.rule(project.rule)}. {words.scenario(project)}"
-    return tornado_chart(
-        f"sensitivity-{result}",
-        (f"What moves {words.label(result)[0].lower() + words.label(result)[1:]} under {words.the_rule(project.rule)}"),
-        project.stock,
-        rows,
-        result,
-        "10%",
-        caption,
-    )
+    return Tornado(title, stock, rows, result, TORNADO_CHANGE, caption)
 
 
-def best_minimum_chart(project: Project, progress: Progress) -> Chart:
-    """The tornado of the minimum length that gives most yield, for a general stock."""
-    words, stock = Words.of(project), project.stock
-    names = tuple(name for name in table_3_parameters() if name not in stock.unused_parameters())
-    rows = _minimum_responses(stock, project.effort, names, progress=progress)
-    title = f"What moves the best minimum for yield, now {words.setting(best_minimum(stock, project.effort), 'cm')}"
-    return tornado_chart("sensitivity-best-minimum", title, stock, rows, "best_minimum", "20%", words.scenario(project))
-
-
-def tornado_sentence(chart: Chart) -> str:
-    """The strongest parameter of a tornado chart, in plain words."""
-    changes = [abs(series.x[0]) for series in chart.series if math.isfinite(series.x[0])]
-    if not any(changes):
-        return "This result is zero here, or no parameter moves it."
-    return (
-        f"The parameter that matters most here is “{chart.categories[0].rstrip(' *')}”: it moves the result by up to "
-        f"{figure(max(changes), 2)}%."
-    )
+def _met(rows: Sequence[Comparison]) -> int:
+    return sum(row.agrees for row in rows)

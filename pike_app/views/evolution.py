@@ -16,12 +16,15 @@ from pike_app.views.common import (
     limit_curves,
     rule_lines,
     rule_markers,
-    tornado_chart,
 )
+from pike_app.views.tornado import Tornado
 from pike_core.analysis.equilibria import Progress
+from pike_core.arrays import Array
 from pike_core.engine.results import COLLAPSED, CYCLING
+from pike_core.lake.stock import LakeStock
 from pike_core.studies.selection import (
     ADULT_AGE,
+    SENSITIVITY_CHANGE,
     WITHOUT_DENSITY_DEPENDENCE,
     SelectionLake,
     selection,
@@ -30,10 +33,13 @@ from pike_core.studies.selection import (
     stable_investment,
 )
 
+WHICH_WATER = (
+    "This page models the lake of Arlinghaus et al. 2009, not your water. It takes your rules, the effort and the "
+    "anglers' habits. That lake has its own growth and recruitment, and no maternal effect."
+)
 NOT_A_FORECAST = (
     "This is selection pressure, not a forecast of change. How fast pike would evolve depends on how far reproductive "
-    "investment is inherited, which the model leaves out. The page always uses the 2009 paper's lake, whatever "
-    "stock is chosen."
+    "investment is inherited, which the model leaves out."
 )
 
 _selection = remembered(64)(selection)
@@ -41,56 +47,52 @@ _stable_investment = remembered(256)(stable_investment)
 _responses = remembered(16)(selection_responses)
 _through_time = remembered(16)(selection_through_time)
 
+_TODAY, _PROPOSED = 0, 1
+"""The positions of the two rules in the page's results."""
 _LIMITS = np.arange(30.0, 101, 3.5).tolist()
-_MEASURES = {"selection_per_year": "Selection per year", "selection_per_generation": "Selection per generation"}
+_MEASURES = {"selection_per_year": "per year", "selection_per_generation": "per generation"}
+_PAPERS_HIGHEST_EFFORT = 150.0
 _YEARS = 100
+_NEXT_TO_NO_SELECTION = 0.01
+_SAME_SELECTION = 0.005
 
 
 class Evolution:
     """The page's content."""
 
     def __init__(self, project: Project) -> None:
-        self.project, self.words, stock = project, Words.of(project), project.stock
+        self.project = project
+        self.words = Words.of(project)
         self.lake = SelectionLake(
             length_spread=project.settings.length_spread,
-            voluntary_release=stock.voluntary_release,
-            illegal_harvest=stock.illegal_harvest,
+            hooking_mortality=project.stock.hooking_mortality,
+            voluntary_release=project.stock.voluntary_release,
+            illegal_harvest=project.stock.illegal_harvest,
         )
         self.rules = (replace(project.today, bag=None), replace(project.rule, bag=None))
-        self.found = _selection(self.lake, self.rules, project.effort)
-        self.efforts = np.linspace(0, max(150.0, project.effort), 16)
+        self.now = _selection(self.lake, self.rules, project.effort)
+        self.efforts = np.linspace(0, max(_PAPERS_HIGHEST_EFFORT, project.effort), 16)
         self.caption = (
-            "Selection on reproductive investment (standardised) in the lake of Arlinghaus et al. 2009, at "
-            "an effort of "
-            f"{self.words.setting(project.effort, 'h/ha/yr')}. Proposed rule: {self.words.rule(project.rule)}. "
-            "Spread of length at age "
-            f"{percent(self.lake.length_spread)}, voluntary release {percent(stock.voluntary_release)}, illegal "
-            f"harvest {percent(stock.illegal_harvest)}."
+            "Selection on reproductive investment (standardised) in the lake of Arlinghaus et al. 2009, at an effort "
+            f"of {self.words.setting(project.effort, 'h/ha/yr')}. Proposed rule: "
+            f"{self.words.rule(self.rules[_PROPOSED])}. Spread of length at age {percent(self.lake.length_spread)}, "
+            f"hooking mortality {self.lake.hooking_mortality:.1%}, voluntary release "
+            f"{percent(self.lake.voluntary_release)}, illegal harvest {percent(self.lake.illegal_harvest)}."
         )
 
     def sentence(self) -> str:
         """The finding in plain words."""
-        (today, proposed), rule = self.found.selection_per_year, self.words.the_rule(self.project.rule)
+        today, proposed = self.now.selection_per_year
+        opening = f"In the 2009 paper's lake, under {self.words.the_rule(self.rules[_PROPOSED])},"
         if np.isnan(proposed):
-            return f"Under {rule} this lake's stock collapses, so there is nothing left to select."
-        if abs(proposed) < 0.01:
-            return f"Under {rule}, angling puts next to no pressure on how much pike invest in eggs and milt."
-        favoured = (
-            "more into reproduction, and so stay smaller"
-            if proposed > 0
-            else "less into reproduction, and so grow larger"
-        )
-        beside = (
-            "about as strong as"
-            if abs(abs(proposed) - abs(today)) < 0.005
-            else "weaker than"
-            if abs(proposed) < abs(today)
-            else "stronger than"
-        )
-        return (
-            f"Under {rule}, angling favours pike that put {favoured}."
-            + f" The pressure is {beside} under today's rule." * bool(np.isfinite(today))
-        )
+            return f"{opening} the stock collapses, so there is nothing left to select."
+        if abs(proposed) < _NEXT_TO_NO_SELECTION:
+            return f"{opening} angling puts next to no pressure on how much pike invest in eggs and milt."
+        if proposed > 0:
+            finding = f"{opening} angling favours pike that put more into reproduction, and so stay smaller."
+        else:
+            finding = f"{opening} angling favours pike that put less into reproduction, and so grow larger."
+        return f"{finding} {_beside_today(proposed, today)}"
 
     def metrics(self) -> list[Metric]:
         """Selection under the proposed rule and today's."""
@@ -98,82 +100,43 @@ class Evolution:
             "The selection differential on reproductive investment, S·mean/SD². Above 0, more investment is favoured."
         )
         noun = "pressure" if self.words.plain else "selection"
-        return [
-            Metric(
-                f"{whose}: {label.lower().replace('selection', noun)}",
-                "collapsed" if self.found.status[row] == COLLAPSED else figure(getattr(self.found, name)[row]),
-                meaning,
-            )
-            for name, label in _MEASURES.items()
-            for row, whose in ((1, "Proposed"), (0, "Today"))
-        ]
+        metrics = []
+        for name, period in _MEASURES.items():
+            for row, whose in ((_PROPOSED, "Proposed"), (_TODAY, "Today")):
+                value = "collapsed" if self.now.status[row] == COLLAPSED else figure(getattr(self.now, name)[row])
+                metrics.append(Metric(f"{whose}: {noun} {period}", value, meaning))
+        return metrics
 
     def warnings(self) -> list[str]:
         """What this model leaves out of the shared scenario, and whether it settles."""
+        lines = bag_left_out(self.project)
         stock = self.project.stock
-        return (
-            bag_left_out(self.project)
-            + ["Illegal harvest that follows the catch rate is left out here."] * stock.model().compliance_varies
-            + ["The stock cycles under one of the two rules; its results are means."]
-            * bool((self.found.status == CYCLING).any())
-        )
+        if isinstance(stock, LakeStock) and stock.illegal_follows_catch_rate:
+            lines.append("Illegal harvest that follows the catch rate is left out here.")
+        if (self.now.status == CYCLING).any():
+            lines.append("The stock cycles under one of the two rules; its results are means.")
+        return lines
 
     def charts(self) -> list[Chart]:
         """Selection per year and per generation, against effort and against the limit."""
-        project, words = self.project, self.words
-        by_effort = _selection(
-            self.lake, tuple(rule for rule in self.rules for _ in self.efforts), (*self.efforts, *self.efforts)
-        )
-        curves, rules, marked = limit_curves(self.rules[0], self.rules[1], _LIMITS, words)
-        by_limit = _selection(self.lake, rules, project.effort)
-        x = words.units.show(np.concatenate([curve.x for curve in curves]), "cm")
-        marks = words.units.show(np.array(marked), "cm")
         charts = []
-        for name, label in _MEASURES.items():
-            lines = rule_lines(project, self._shown_efforts(), *np.split(getattr(by_effort, name), 2))
-            charts.append(self._effort_chart(f"{name}-by-effort", f"{label}, against effort", label, lines))
-            lines, own = filled(curves, x, getattr(by_limit, name)), getattr(self.found, name)
-            lines += rule_markers(project, (marks[:1], own[:1]), (marks[1:], own[1:]))
-            charts.append(
-                Chart(
-                    f"{name}-by-limit",
-                    f"{label}, against the limit",
-                    words.axis("Length limit", "cm"),
-                    label,
-                    lines,
-                    self.caption,
-                )
-            )
+        for name, period in _MEASURES.items():
+            label = f"Selection {period}"
+            charts += [self._against_effort(name, label), self._against_limit(name, label)]
         return charts
 
     def stable_charts(self, progress: Progress) -> list[Chart]:
         """The investment at which selection stops, and the adult size that goes with it."""
-        efforts, stable = self.efforts[::3], np.empty((2, len(self.efforts[::3])))
+        efforts = self.efforts[::3]  # Each point is a search of its own, and slow.
+        stable = np.empty((len(self.rules), len(efforts)))
         for done, (row, column) in enumerate(np.ndindex(stable.shape), 1):
             stable[row, column] = _stable_investment(self.lake, self.rules[row], float(efforts[column]))
             progress(done / stable.size)
-        evolved = selection(
-            self.lake, self.rules[1], efforts, np.nan_to_num(stable[1], nan=self.lake.mean_investment)
-        ).adult_length
-        x, unchanged = self._shown_efforts()[::3], selection(self.lake, self.rules[1], efforts).adult_length
-        sizes = [
-            Series("With today's investment", x, self.words.units.show(unchanged, "cm"), INK, dash="dash"),
-            Series(
-                "With the stable investment",
-                x,
-                self.words.units.show(np.where(np.isnan(stable[1]), np.nan, evolved), "cm"),
-                rule_colour(self.project, self.project.rule),
-            ),
-        ]
-        length = self.words.axis(f"Length at age {ADULT_AGE}", "cm")
+        lines = rule_lines(self.project, self._shown(efforts), stable[_TODAY], stable[_PROPOSED])
+        title = "The investment at which selection stops"
         return [
-            self._effort_chart(
-                "stable-investment",
-                "The investment at which selection stops",
-                "Stable investment g",
-                rule_lines(self.project, x, *stable),
-            ),
-            self._effort_chart("adult-size", "Adult size under the proposed rule", length, sizes),
+            self._effort_chart("stable-investment", title, "Stable investment g", lines),
+            self._adult_size(efforts, stable[_PROPOSED]),
         ]
 
     def density_charts(self, progress: Progress) -> list[Chart]:
@@ -181,71 +144,88 @@ class Evolution:
         series = []
         variants: dict[str, dict[str, float]] = {"Everything depends on density": {}} | WITHOUT_DENSITY_DEPENDENCE
         for position, (name, changes) in enumerate(variants.items()):
-            found = _selection(self.lake.changed(**changes), self.rules[1], tuple(self.efforts))
-            series.append(
-                Series(
-                    name,
-                    self._shown_efforts(),
-                    found.selection_per_year,
-                    SERIES[position + 2] if changes else INK,
-                    marker=MARKERS[position],
-                )
-            )
+            yearly = _selection(
+                self.lake.changed(**changes), self.rules[_PROPOSED], tuple(self.efforts)
+            ).selection_per_year
+            colour = SERIES[position + 2] if changes else INK
+            series.append(Series(name, self._shown(self.efforts), yearly, colour, marker=MARKERS[position]))
             progress(len(series) / len(variants))
-        return [
-            self._effort_chart(
-                "density-dependence", "With one density dependence switched off", "Selection per year", series
-            )
-        ]
+        title = "With one density dependence switched off"
+        return [self._effort_chart("density-dependence", title, "Selection per year", series)]
 
     def time_charts(self, progress: Progress) -> list[Chart]:
         """Selection year by year, with good and bad year classes."""
-        settings, series = self.project.settings, []
-        for name, effort, colour in (
-            ("Unfished", 0.0, UNFISHED),
-            ("Under the proposed rule", self.project.effort, rule_colour(self.project, self.project.rule)),
-        ):
-            found = _through_time(self.lake, self.rules[1], effort, _YEARS, settings.noise, settings.seed)
-            series.append(
-                Series(
-                    name,
-                    np.arange(1.0, _YEARS + 1),
-                    found.selection_per_year,
-                    colour,
-                    dash="solid" if effort else "dash",
-                )
-            )
-            progress(len(series) / 2)
+        settings = self.project.settings
+        years = np.arange(1.0, _YEARS + 1)
+
+        def yearly_selection(effort: float) -> Array:
+            path = _through_time(self.lake, self.rules[_PROPOSED], effort, _YEARS, settings.noise, settings.seed)
+            return path.selection_per_year
+
+        unfished = Series("Unfished", years, yearly_selection(0.0), UNFISHED, dash="dash")
+        progress(0.5)
+        colour = rule_colour(self.project, self.project.rule)
+        fished = Series("Under the proposed rule", years, yearly_selection(self.project.effort), colour)
+        title = "Selection through time, with good and bad years"
         caption = f"One simulated future, with noise of σ = {settings.noise:g} on the larvae. {self.caption}"
-        return [
-            Chart(
-                "selection-through-time",
-                "Selection through time, with good and bad years",
-                "Years of fishing",
-                "Selection per year",
-                series,
-                caption,
-            )
-        ]
+        series = [unfished, fished]
+        return [Chart("selection-through-time", title, "Years of fishing", "Selection per year", series, caption)]
 
     def sensitivity_charts(self, progress: Progress) -> list[Chart]:
         """The response of yearly selection to each parameter."""
-        rows = _responses(self.lake, self.rules[1], self.project.effort, progress=progress)
-        return [
-            tornado_chart(
-                "selection-sensitivity",
-                "What moves selection per year",
-                self.lake,
-                rows,
-                "selection_per_year",
-                "5%",
-                self.caption,
-            )
-        ]
+        rows = _responses(self.lake, self.rules[_PROPOSED], self.project.effort, progress=progress)
+        title = "What moves selection per year"
+        return [Tornado(title, self.lake, rows, "selection_per_year", SENSITIVITY_CHANGE, self.caption).chart()]
 
-    def _shown_efforts(self) -> np.ndarray:
-        return self.words.units.show(self.efforts, "h/ha/yr")
+    def _against_effort(self, measure: str, label: str) -> Chart:
+        rules = tuple(rule for rule in self.rules for _ in self.efforts)
+        results = _selection(self.lake, rules, (*self.efforts, *self.efforts))
+        today, proposed = np.split(getattr(results, measure), 2)
+        lines = rule_lines(self.project, self._shown(self.efforts), today, proposed)
+        return self._effort_chart(f"{measure}-by-effort", f"{label}, against effort", label, lines)
+
+    def _against_limit(self, measure: str, label: str) -> Chart:
+        curves, rules, marked = limit_curves(self.rules[_TODAY], self.rules[_PROPOSED], _LIMITS, self.words)
+        results = _selection(self.lake, rules, self.project.effort)
+        limits = self.words.units.show(np.concatenate([curve.x for curve in curves]), "cm")
+        lines = filled(curves, limits, getattr(results, measure))
+        x = self.words.units.show(np.array(marked), "cm")
+        y = getattr(self.now, measure)
+        lines += rule_markers(self.project, ([x[_TODAY]], [y[_TODAY]]), ([x[_PROPOSED]], [y[_PROPOSED]]))
+        x_label = self.words.axis("Length limit", "cm")
+        return Chart(f"{measure}-by-limit", f"{label}, against the limit", x_label, label, lines, self.caption)
+
+    def _adult_size(self, efforts: Array, stable: Array) -> Chart:
+        """Length at ADULT_AGE, before and after investment has moved to its stable value at each effort."""
+        rule = self.rules[_PROPOSED]
+        before = selection(self.lake, rule, efforts).adult_length
+        after = selection(self.lake, rule, efforts, np.nan_to_num(stable, nan=self.lake.mean_investment)).adult_length
+        after[np.isnan(stable)] = np.nan
+        x = self._shown(efforts)
+        colour = rule_colour(self.project, self.project.rule)
+        series = [
+            Series("With today's investment", x, self.words.units.show(before, "cm"), INK, dash="dash"),
+            Series("With the stable investment", x, self.words.units.show(after, "cm"), colour),
+        ]
+        y_label = self.words.axis(f"Length at age {ADULT_AGE}", "cm")
+        return self._effort_chart("adult-size", "Adult size under the proposed rule", y_label, series)
+
+    def _shown(self, efforts: Array) -> Array:
+        return self.words.units.show(efforts, "h/ha/yr")
 
     def _effort_chart(self, key: str, title: str, y_label: str, series: list[Series]) -> Chart:
         now = Reference("x", self.words.units.show(self.project.effort, "h/ha/yr"), "now", TODAY)
         return Chart(key, title, self.words.axis("Angling effort", "h/ha/yr"), y_label, series, self.caption, [now])
+
+
+def _beside_today(proposed: float, today: float) -> str:
+    """A sentence that sets the proposed rule's yearly selection beside that of today's rule."""
+    if np.isnan(today):
+        return "Under today's rule that lake's stock collapses."
+    if proposed * today < 0 and abs(today) >= _NEXT_TO_NO_SELECTION:
+        return "Today's rule pushes the other way."
+    if abs(abs(proposed) - abs(today)) < _SAME_SELECTION:
+        return "The pressure is about as strong as under today's rule."
+    if abs(proposed) < abs(today):
+        return "The pressure is weaker than under today's rule."
+    return "The pressure is stronger than under today's rule."

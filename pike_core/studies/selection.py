@@ -1,11 +1,15 @@
-"""Angling-induced selection on reproductive investment (Arlinghaus et al. 2009).
+"""Angling-induced selection on reproductive investment. Equation numbers are those of the paper:
+
+Arlinghaus, R., Matsumura, S. and Dieckmann, U. (2009). Quantifying selection differentials caused by recreational
+fishing: development of modeling framework and application to reproductive investment in pike (Esox lucius).
+Evolutionary Applications 2: 335-355.
 
 This is the earlier form of the lake: its groups differ in investment g, not in growth.
 Arrays are (age, group, scenario).
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import partial
 from itertools import count, islice
 
@@ -19,7 +23,7 @@ from pike_core.analysis.transition import recruitment_noise
 from pike_core.arrays import TINY, Array, leslie_growth_rate, one_year_older, ratio, survivorship, total
 from pike_core.engine.fishing import Fishing, Rules, paired
 from pike_core.engine.results import COLLAPSED, CYCLING, STABLE
-from pike_core.engine.settling import COLLAPSE_SHARE, CYCLE_SWING
+from pike_core.engine.settling import COLLAPSE_SHARE, CYCLE_SWING, goes_up_and_down
 from pike_core.errors import InputError
 from pike_core.lake import biology, groups
 from pike_core.lake.stock import LakeStock
@@ -29,11 +33,37 @@ from pike_core.rules import Rule
 ADULT_AGE = 8
 """The age at which `adult_length` is reported."""
 
+SENSITIVITY_CHANGE = 0.05
+"""The share by which the paper changes each parameter."""
+
 _GROUP_COUNT = 21
-_UNFISHED_YEARS, _ROUND_YEARS, _MOST_ROUNDS, _AVERAGED_YEARS = 30, 15, 12, 40
+_UNFISHED_YEARS = 30
+"""Years without fishing, in which the lake forgets the guess that it started from."""
+_ROUND_YEARS = 15
+_MOST_ROUNDS = 12
+_SETTLED_SWING = CYCLE_SWING / 5
+_AVERAGED_YEARS = 40
+_FECUNDITY_LAG = 2
+"""Fecundity follows the biomass of this many years earlier."""
+
+# The guess from which a projection starts.
+_FIRST_GROWTH = 15.0  # cm a year
+_FIRST_RECRUITS = 7  # per ha
+_FIRST_SURVIVAL = 0.7
+_FIRST_BIOMASS = 16.0  # kg/ha
+
 _OWN = Group("Selection", "Arlinghaus et al. 2009")
-_ONLY_IN_2010 = {"growth_offset", "growth_cv", "maturity_length", "gonad_scale", "gonad_power", "egg_weight_slope"}
-_ONLY_IN_2010 |= {"egg_weight_base", "trophy_length", "trip_hours"}
+_ONLY_IN_2010 = {
+    "growth_offset",
+    "growth_cv",
+    "maturity_length",
+    "gonad_scale",
+    "gonad_power",
+    "egg_weight_slope",
+    "egg_weight_base",
+    "trophy_length",
+    "trip_hours",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,13 +92,16 @@ WITHOUT_DENSITY_DEPENDENCE = {
 
 @dataclass(frozen=True)
 class Selection:
-    """Results, one value a scenario. The differentials are S·mean/SD², and NaN where the stock has collapsed."""
+    """Results, one value a scenario. Where the stock has collapsed, biomass is 0 and the fish's own results are NaN."""
 
     effort: Array
     """Realised, h/ha/yr."""
     exploitation_all: Array
+    """The share of all fish that angling kills in a year."""
     exploitation_legal: Array
+    """The same among legal fish."""
     selection_per_year: Array
+    """The standardised selection differential S·mean/SD². Above 0, more investment is favoured."""
     selection_per_generation: Array
     adult_length: Array
     """Mean length, cm, at ADULT_AGE."""
@@ -79,6 +112,8 @@ class Selection:
 
 @dataclass(frozen=True)
 class _Year:
+    """The stock in one year. `legal`, the deaths by angling and `survival` are shares of each age and group."""
+
     numbers: Array
     lengths: Array
     biomass: Array
@@ -89,31 +124,47 @@ class _Year:
     survival: Array
     recruits_per_fish: Array
 
+    @property
+    def abundance(self) -> Array:
+        return np.asarray(self.numbers.sum(axis=(0, 1)))
+
 
 def selection(lake: SelectionLake, rules: Rules, effort: ArrayLike, investment: ArrayLike | None = None) -> Selection:
-    """Selection at equilibrium. `investment` gives each scenario its own mean g. A cycling stock gives its mean."""
+    """Selection at equilibrium. A cycling stock gives its mean.
+
+    Args:
+        lake: The parameters.
+        rules: One rule, or one a scenario. None may have a bag.
+        effort: u, h/ha/yr: one value, or one a scenario.
+        investment: Each scenario's own mean g, in place of the lake's.
+    """
     run = _Run(lake, rules, effort, investment)
     years = run.years()
-    unfished = next(islice(years, _UNFISHED_YEARS - 1, None)).numbers.sum(axis=(0, 1))
+    *_, last_unfished_year = islice(years, _UNFISHED_YEARS)
     for _ in range(_MOST_ROUNDS):
-        path = np.array([year.numbers.sum(axis=(0, 1)) for year in islice(years, _ROUND_YEARS)]) / unfished
-        collapsed, swing = path.max(axis=0) < COLLAPSE_SHARE, np.ptp(path, axis=0) / (path[-1] + TINY)
-        if (collapsed | (swing < CYCLE_SWING / 5)).all():
+        path = np.array([year.abundance for year in islice(years, _ROUND_YEARS)]) / last_unfished_year.abundance
+        collapsed = path.max(axis=0) < COLLAPSE_SHARE
+        swing = np.ptp(path, axis=0) / (path[-1] + TINY)
+        if (collapsed | (swing < _SETTLED_SWING)).all():
             break
-    turning = np.abs(np.diff(path, axis=0)).sum(axis=0) > 1.5 * np.ptp(path, axis=0)
-    cycling = turning & (swing > CYCLE_SWING) & ~collapsed
-    means = np.mean([run.measures(year) for year in islice(years, _AVERAGED_YEARS if cycling.any() else 1)], axis=0)
-    means[1:-1, collapsed], means[-1, collapsed] = np.nan, 0.0
-    return _selection(means, np.where(collapsed, COLLAPSED, np.where(cycling, CYCLING, STABLE)))
+    cycling = goes_up_and_down(path) & (swing > CYCLE_SWING) & ~collapsed
+    last_years = [run.measures(year) for year in islice(years, _AVERAGED_YEARS if cycling.any() else 1)]
+    means = {name: np.mean([year[name] for year in last_years], axis=0) for name in last_years[0]}
+    for name in means.keys() - {"effort", "biomass"}:
+        means[name][collapsed] = np.nan
+    means["biomass"][collapsed] = 0.0
+    return Selection(**means, status=np.select([collapsed, cycling], [COLLAPSED, CYCLING], STABLE))
 
 
 def selection_through_time(
     lake: SelectionLake, rule: Rule, effort: float, years: int, sigma: float = 0.5, seed: int = 1
 ) -> Selection:
-    """Selection in each year after fishing starts, one value a year, with lognormal noise on the larvae."""
+    """Selection in each year after fishing starts, one value a year, with lognormal noise of `sigma` on the larvae."""
     run = _Run(lake, rule, effort, None)
     fished = islice(run.years(recruitment_noise(years, 1, sigma, seed)), _UNFISHED_YEARS, _UNFISHED_YEARS + years)
-    return _selection(np.hstack([run.measures(year) for year in fished]), np.full(years, STABLE))
+    by_year = [run.measures(year) for year in fished]
+    paths = {name: np.concatenate([year[name] for year in by_year]) for name in by_year[0]}
+    return Selection(**paths, status=np.full(years, STABLE))
 
 
 def stable_investment(lake: SelectionLake, rule: Rule, effort: float) -> float:
@@ -124,13 +175,15 @@ def stable_investment(lake: SelectionLake, rule: Rule, effort: float) -> float:
     spec = lake.specs()["mean_investment"]
     grid = np.geomspace(spec.low, spec.high, 18)
     for _ in range(2):
-        found = selection(lake, rule, effort, grid).selection_per_year
-        falls = np.flatnonzero((found[:-1] > 0) & (found[1:] <= 0))
+        differentials = selection(lake, rule, effort, grid).selection_per_year
+        falls = np.flatnonzero((differentials[:-1] > 0) & (differentials[1:] <= 0))
         if not falls.size:
             return np.nan
-        (low, high), (above, below) = grid[falls[0] : falls[0] + 2], found[falls[0] : falls[0] + 2]
+        bracket = slice(falls[0], falls[0] + 2)
+        low, high = grid[bracket]
+        at_low, at_high = differentials[bracket]
         grid = np.linspace(low, high, 12)
-    return float(low + (high - low) * above / (above - below))
+    return float(low + (high - low) * at_low / (at_low - at_high))
 
 
 def selection_responses(
@@ -142,12 +195,7 @@ def selection_responses(
         return {"selection_per_year": float(selection(changed, rule, effort).selection_per_year[0])}
 
     unused = lake.unused_parameters() | _ONLY_IN_2010
-    return responses(lake, [name for name in scalable(lake) if name not in unused], 0.05, run, progress)
-
-
-def _selection(rows: Array, status: NDArray[np.str_]) -> Selection:
-    names = [each.name for each in fields(Selection) if each.name != "status"]
-    return Selection(**dict(zip(names, rows, strict=True)), status=status)
+    return responses(lake, [name for name in scalable(lake) if name not in unused], SENSITIVITY_CHANGE, run, progress)
 
 
 class _Run:
@@ -159,74 +207,93 @@ class _Run:
         if any(rule.bag for rule in parsed):
             raise InputError("The selection model has no fishing trips, so it cannot apply a bag limit.")
         size = max(len(parsed), means.size)
-        self.lake, self.fishing = lake, Fishing.of(parsed, efforts).take(np.arange(size) % len(parsed))
+        self.lake = lake
+        self.fishing = Fishing.of(parsed, efforts).take(np.arange(size) % len(parsed))
+        # Investment is lognormal in recruits, with the given mean and standard deviation.
         scores, self.shares = groups.normal_groups(_GROUP_COUNT)
-        spread = np.log1p((lake.investment_sd / np.broadcast_to(means, size)) ** 2)
-        self.investment = means * np.exp(np.sqrt(spread) * scores - spread / 2)
+        log_variance = np.log1p((lake.investment_sd / np.broadcast_to(means, size)) ** 2)
+        self.investment = means * np.exp(np.sqrt(log_variance) * scores - log_variance / 2)
 
     def years(self, larval_noise: Array | None = None) -> Iterator[_Year]:
         """Year after year, without end. `larval_noise` has a row for each fished year."""
-        lake, invested = self.lake, self.investment
-        lengths = np.empty((lake.max_age, *invested.shape))
-        lengths[0] = lake.fixed_growth or 15.0
+        lake = self.lake
+        lengths = np.empty((lake.max_age, *self.investment.shape))
+        lengths[0] = lake.fixed_growth or _FIRST_GROWTH
         for age in range(1, lake.max_age):
-            lengths[age] = biology.next_length(lengths[age - 1], lengths[0], invested)
-        numbers = survivorship(7 * self.shares, np.full(lengths.shape, 0.7))
-        earlier_biomass = [np.full(len(self.fishing), 16.0)] * 2
+            lengths[age] = biology.next_length(lengths[age - 1], lengths[0], self.investment)
+        numbers = survivorship(_FIRST_RECRUITS * self.shares, np.full(lengths.shape, _FIRST_SURVIVAL))
+        earlier_biomass = [np.full(len(self.fishing), _FIRST_BIOMASS)] * _FECUNDITY_LAG
         noise = iter(() if larval_noise is None else larval_noise)
         for year_number in count():
-            fished = year_number >= _UNFISHED_YEARS
-            year = self._year(numbers, lengths, earlier_biomass.pop(0), fished, next(noise, 1.0) if fished else 1.0)
+            old_biomass = earlier_biomass.pop(0)
+            if year_number < _UNFISHED_YEARS:
+                year = self._year(numbers, lengths, old_biomass, np.zeros(len(self.fishing)), 1.0)
+            else:
+                year = self._year(numbers, lengths, old_biomass, self.fishing.effort, next(noise, 1.0))
             yield year
             earlier_biomass.append(year.biomass)
-            increment = np.asarray(lake.fixed_growth or biology.growth_increment(lake, year.biomass))
             numbers = one_year_older(self.shares * total(year.recruits_per_fish, numbers), numbers * year.survival)
-            lengths = one_year_older(increment, biology.next_length(lengths, increment, invested))
+            # Equations 6 and 3a.
+            increment = np.asarray(lake.fixed_growth or biology.growth_increment(lake, year.biomass))
+            lengths = one_year_older(increment, biology.next_length(lengths, increment, self.investment))
 
-    def measures(self, year: _Year) -> Array:
-        """The rows of a Selection, from each group's Leslie matrix in this year."""
+    def measures(self, year: _Year) -> dict[str, Array]:
+        """The numbers of a Selection. A group's fitness is the λ of its own Leslie matrix in this year (equation 1)."""
         offspring = survivorship(1.0, year.survival) * year.recruits_per_fish
-        rate = leslie_growth_rate(offspring)
+        growth_rate = leslie_growth_rate(offspring)
         ages = np.arange(1.0, self.lake.max_age + 1)[:, None, None]
-        generation = ratio((ages * offspring).sum(axis=0), offspring.sum(axis=0), 1.0)
+        generation_time = ratio((ages * offspring).sum(axis=0), offspring.sum(axis=0), 1.0)
         numbers = year.numbers
-        return np.array(
-            [
-                year.effort,
-                ratio(total(year.deaths, numbers), numbers.sum(axis=(0, 1))),
-                ratio(total(year.legal_deaths, numbers), total(year.legal, numbers), 0.0),
-                self._differential(rate),
-                self._differential(rate**generation),
-                (year.lengths[ADULT_AGE - 1] * self.shares).sum(axis=0),
-                year.biomass,
-            ]
-        )
+        return {
+            "effort": year.effort,
+            "exploitation_all": ratio(total(year.deaths, numbers), year.abundance),
+            "exploitation_legal": ratio(total(year.legal_deaths, numbers), total(year.legal, numbers), 0.0),
+            "selection_per_year": self._differential(growth_rate),
+            "selection_per_generation": self._differential(growth_rate**generation_time),
+            "adult_length": (year.lengths[ADULT_AGE - 1] * self.shares).sum(axis=0),
+            "biomass": year.biomass,
+        }
 
     def _differential(self, fitness: Array) -> Array:
+        """S·mean/SD², where S is the fitness-weighted mean of g less its plain mean (equation 2)."""
         mean = (self.investment * self.shares).sum(axis=0)
         variance = ((self.investment - mean) ** 2 * self.shares).sum(axis=0)
         selected = ratio((self.investment * fitness * self.shares).sum(axis=0), (fitness * self.shares).sum(axis=0))
         return np.asarray((selected - mean) * mean / variance)
 
-    def _year(self, numbers: Array, lengths: Array, old_biomass: Array, fished: bool, noise: Array | float) -> _Year:
+    def _year(
+        self, numbers: Array, lengths: Array, old_biomass: Array, max_effort: Array, noise: Array | float
+    ) -> _Year:
         lake = self.lake
-        weights, vulnerability = biology.weight(lake, lengths), biology.vulnerability(lake, lengths)
-        effort = biology.realised_effort(lake, self.fishing.effort * fished, total(vulnerability, numbers))
-        if lake.length_spread:
-            legal = self.fishing.legal_share(lambda limit: ndtr((1 - limit / lengths) / lake.length_spread))
-        else:
-            legal = self.fishing.legal_share(partial(groups.share_longer, lengths, groups.widths_between(lengths)))
-        legal_deaths = legal * vulnerability * biology.deaths_and_catches(lake, effort, 1 - lake.voluntary_release)[0]
-        other_deaths = (1 - legal) * vulnerability * biology.deaths_and_catches(lake, effort, lake.illegal_harvest)[0]
-        deaths = legal_deaths + other_deaths
-        if lake.fixed_mortality:
-            natural = np.exp(-lake.fixed_mortality)
-        else:
-            natural = biology.natural_survival(lake, lengths, numbers[1].sum(axis=0), numbers[2:].sum(axis=(0, 1)))
+        weights = biology.weight(lake, lengths)
+        vulnerability = biology.vulnerability(lake, lengths)
+        effort = biology.realised_effort(lake, max_effort, total(vulnerability, numbers))
+        legal = self._legal_share(lengths)
+        legal_risk, _ = biology.deaths_and_catches(lake, effort, 1 - lake.voluntary_release)
+        protected_risk, _ = biology.deaths_and_catches(lake, effort, lake.illegal_harvest)
+        legal_deaths = legal * vulnerability * legal_risk
+        deaths = legal_deaths + (1 - legal) * vulnerability * protected_risk
+        # Investment adds to natural mortality (equations 11 and 12).
+        survival = (1 - deaths) * self._baseline_survival(numbers, lengths) * np.exp(-self.investment)
+        recruits = self._recruits_per_fish(numbers, weights, old_biomass, noise)
+        return _Year(numbers, lengths, total(weights, numbers), effort, legal, legal_deaths, deaths, survival, recruits)
+
+    def _legal_share(self, lengths: Array) -> Array:
+        spread = self.lake.length_spread
+        if spread:
+            return self.fishing.legal_share(lambda limit: ndtr((1 - limit / lengths) / spread))
+        return self.fishing.legal_share(partial(groups.share_longer, lengths, groups.widths_between(lengths)))
+
+    def _baseline_survival(self, numbers: Array, lengths: Array) -> Array:
+        if self.lake.fixed_mortality:
+            return np.asarray(np.exp(-self.lake.fixed_mortality))
+        return biology.natural_survival(self.lake, lengths, numbers[1].sum(axis=0), numbers[2:].sum(axis=(0, 1)))
+
+    def _recruits_per_fish(self, numbers: Array, weights: Array, old_biomass: Array, noise: Array | float) -> Array:
+        """Larvae per fish from age 2, ψ·g·W / (2·ω·egg weight)·exp(−ρ·D), times their survival (equations 7 to 10)."""
+        lake = self.lake
         crowding = lake.fixed_fecundity or biology.fecundity_factor(lake, old_biomass)
-        scale = lake.hatching_rate / (2 * lake.egg_energy * lake.egg_weight)
-        larvae = weights * (self.investment * (scale * crowding * noise))
+        larvae_per_kg_invested = lake.hatching_rate / (2 * lake.egg_energy * lake.egg_weight)
+        larvae = weights * (self.investment * (larvae_per_kg_invested * crowding * noise))
         larvae[0] = 0.0
-        larvae *= biology.larval_survival(lake, total(larvae, numbers))
-        survival = (1 - deaths) * natural * np.exp(-self.investment)
-        return _Year(numbers, lengths, total(weights, numbers), effort, legal, legal_deaths, deaths, survival, larvae)
+        return np.asarray(larvae * biology.larval_survival(lake, total(larvae, numbers)))

@@ -104,4 +104,4 @@ def test_the_sexes_page_shows_the_models_rates():
     view = MalesAndFemales(Project().with_settings(female=0.3, male=0.15))
     in_fork = parse_rule("45").converted(fork_length)
     now, highest = two_sex([in_fork] * 2, [0.3, 1], [0.15, 0.5]).growth_rate
-    assert (view.found.growth_rate[1], view.charts()[0].series[1].y[-1]) == pytest.approx((now, highest), rel=1e-5)
+    assert (view.results.growth_rate[1], view.charts()[0].series[1].y[-1]) == pytest.approx((now, highest), rel=1e-5)

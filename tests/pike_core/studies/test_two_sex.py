@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 from pike_core import InputError, parse_rule
-from pike_core.studies.two_sex import FEMALE, LENGTHS, MALE, first_year_survival, two_sex, vital_rates
+from pike_core.studies.two_sex import first_year_survival, two_sex
+from pike_core.studies.vital_rates import FEMALE, LENGTHS, MALE, vital_rates
 from tests.support.expected import cases
 
 
