@@ -5,7 +5,7 @@ import streamlit as st
 from pike_app.text.words import Words
 from pike_app.ui import display
 from pike_app.ui.state import current
-from pike_app.ui.survey_reading import ask, file_controls, reading_controls
+from pike_app.ui.survey_reading import ask, file_controls, reading_controls, reading_summary
 from pike_app.ui.survey_results import estimate_tabs, status_controls
 from pike_app.ui.survey_state import survey_work
 from pike_app.ui.widgets import remembered_choice
@@ -21,8 +21,8 @@ try:
 except InputError as error:
     with top:
         display.lead(f"“{work.name}” cannot be read yet.")
-    ask(work, error)
-    reading_controls(work, None)
+    ask(error, work.choices, work.correct)
+    reading_controls(work.sheets, work.choices, None, work.correct)
     st.stop()
 
 with st.container():
@@ -31,10 +31,12 @@ with st.container():
             f"Example: 872 pike from the {anzali.NAME}, Iran. {anzali.CREDIT} The table has whole ages only, and no "
             "weights or maturity, so growth, weight and maturity are the paper's published values."
         )
+    else:
+        reading_summary(assessment.survey, words)
     if lines := assessment.survey.record.summary() + assessment.warnings:
         st.info("\n".join(f"- {display.literal(line)}" for line in lines))
 with st.expander("How the file was read, and corrections", key="survey-reading"):
-    reading_controls(work, assessment.survey)
+    reading_controls(work.sheets, work.choices, assessment.survey, work.correct)
 
 st.subheader("Status", anchor=False)
 chart, controls = st.columns([3, 2], gap="medium")

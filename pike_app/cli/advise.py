@@ -35,14 +35,14 @@ def advise(options: Namespace) -> Output:
 
 def _with_fish(description: Description, options: Namespace) -> tuple[Description, list[str]]:
     # These need pandas, which is slow to load and of no use without a file.
-    from pike_app.cli.fit import survey_in
+    from pike_app.cli.survey_file import read_survey_file
     from pike_core.advice.fish import summarise
 
     question = ""
     if options.sample is None:
         question = f"{SAMPLE_QUESTION}. Settle it with --sample {'|'.join(SAMPLES)}."
     try:
-        survey = survey_in(options)
+        survey = read_survey_file(options.file, options)
     except InputError as error:
         raise InputError(f"{error} {question}") from None
     if question:

@@ -3,10 +3,12 @@
 import re
 from argparse import Namespace
 
-from pike_app.cli.output import Output, read_file, write_file
+from pike_app.cli.output import Output, write_file
+from pike_app.cli.survey_file import read_survey_file
 from pike_app.text.tables import Table
 from pike_app.text.words import Words
 from pike_app.views.survey.estimates import SECTIONS
+from pike_app.views.survey.reading import what_was_read
 from pike_app.views.survey.section import SurveyView
 from pike_app.views.survey.status import Status
 from pike_core.advice.advice import Outlook
@@ -17,20 +19,16 @@ from pike_core.errors import InputError, quoted
 from pike_core.own.description import CATCH, Description
 from pike_core.rules import parse_rule
 from pike_core.survey.assessment import Assessment, Assumptions, Methods
-from pike_core.survey.reading.reader import Survey, open_sheets, read_survey
-from pike_core.survey.reading.record import AmbiguityError, Choices
-from pike_core.survey.reading.sheets import LARGEST_FILE
+from pike_core.survey.reading.reader import Survey
 from pike_core.units import METRIC, total_length
 from pike_core.waters.names import name_from_file
 from pike_core.waters.stock_file import write_stock
-
-_UNIT_NAMES = {"inch": "in", "inches": "in", "lbs": "lb", "pounds": "lb", "grams": "g"}
 
 
 def fit(options: Namespace) -> Output:
     """Read the file, estimate what it supports, and save a stock if asked."""
     assumptions = _assumptions(options)
-    survey = survey_in(options)
+    survey = read_survey_file(options.file, options)
     found = Assessment(survey, assumptions)
     notes = found.notes()
     if found.natural_mortality and assumptions.methods.natural_method == "pauly" and options.temperature is None:
@@ -38,14 +36,6 @@ def fit(options: Namespace) -> Output:
     if options.save_stock:
         notes += _save_stock(survey, assumptions, options)
     return Output(_data(found) | {"read_as": survey.record.read_as, "notes": notes}, _text(found, notes))
-
-
-def survey_in(options: Namespace) -> Survey:
-    """The fish in a command's file. A question about it becomes an error that names the flag which settles it."""
-    try:
-        return read_survey(open_sheets(read_file(options.file, LARGEST_FILE)), _choices(options))
-    except AmbiguityError as question:
-        raise InputError(f"{question} Settle it with {_flag(question)}.") from None
 
 
 def _save_stock(survey: Survey, assumptions: Assumptions, options: Namespace) -> list[str]:
@@ -66,29 +56,6 @@ def _save_stock(survey: Survey, assumptions: Assumptions, options: Namespace) ->
     return [*notes, f"{saved} {basis_sentence(outlook)}", *water_notes(outlook)]
 
 
-def _pairs(values: list[str], flag: str, form: str) -> tuple[tuple[str, str], ...]:
-    for value in values:
-        if "=" not in value:
-            raise InputError(f"Write {flag} {form}, not {quoted(value)}.")
-    return tuple((name.strip(), rest) for name, _, rest in (value.partition("=") for value in values))
-
-
-def _choices(options: Namespace) -> Choices:
-    length, weight = (
-        unit and _UNIT_NAMES.get(unit.lower(), unit.lower()) for unit in (options.length_unit, options.weight_unit)
-    )
-    columns = tuple((role.lower(), header) for role, header in _pairs(options.column, "--column", "ROLE=HEADER"))
-    return Choices(
-        options.sheet,
-        columns,
-        _pairs(options.where, "--where", "HEADER=VALUE"),
-        length,
-        weight,
-        options.fork,
-        options.mature_from,
-    )
-
-
 def _assumptions(options: Namespace) -> Assumptions:
     changes = {"use_key": not options.aged_only} | (
         {} if options.temperature is None else {"temperature": options.temperature}
@@ -103,14 +70,6 @@ def _assumptions(options: Namespace) -> Assumptions:
     return Assumptions(
         Methods().changed(**changes), (int(span[1]), int(span[2])) if span else None, parse_rule(options.today)
     )
-
-
-def _flag(question: AmbiguityError) -> str:
-    if question.topic == "where":
-        return f'--where "{question.header}=VALUE"'
-    if question.topic.endswith("_unit"):
-        return f"--{question.topic.replace('_', '-')} {'|'.join(question.options)}"
-    return "--sheet NAME" if question.topic == "sheet" else f"--column {question.topic}=HEADER"
 
 
 def _whole(count: float) -> float:
@@ -131,7 +90,7 @@ def _data(found: Assessment) -> dict[str, object]:
         "maturity": maturity and {"l50": maturity.half.value, "n": _whole(maturity.count)},
         "catch_curve": curve and {"z": curve.regression.value, "z_chapman_robson": curve.chapman_robson.value},
         "lengths": {"n": _whole(found.measured), "psd": found.sizes and found.sizes.psd["quality"].value}
-        if found.measured
+        if found.measured or found.survey.holds_means
         else None,
         "mortality": {"m": found.natural_mortality, "f": found.fishing_mortality},
     }
@@ -140,8 +99,9 @@ def _data(found: Assessment) -> dict[str, object]:
 def _text(found: Assessment, notes: list[str]) -> str:
     view = SurveyView(found, Words(METRIC))
     sections = [section(view) for name, section in SECTIONS.items() if name != "Age-length key"]
+    read_as = {"Fish": what_was_read(found.survey, view.words)} | found.survey.record.read_as
     tables = [
-        Table(["Read as", ""], [list(pair) for pair in found.survey.record.read_as.items()]),
+        Table(["Read as", ""], [list(pair) for pair in read_as.items()]),
         Table(sections[0].header, [row for section in sections for row in section.rows]),
     ]
     return "\n\n".join(

@@ -153,26 +153,6 @@ def _with_kind(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--sample", choices=SAMPLES, help=f"how the fish were collected. {sample_help}")
 
 
-def _with_reading(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--column",
-        action="append",
-        default=[],
-        metavar="ROLE=HEADER",
-        help="length, weight, age, sex, maturity, species, count or id",
-    )
-    parser.add_argument("--where", action="append", default=[], metavar="HEADER=VALUE", help="keep only these rows")
-    parser.add_argument("--sheet")
-    parser.add_argument("--length-unit", metavar="U", help="mm, cm or in")
-    parser.add_argument("--weight-unit", metavar="U", help="g, kg or lb")
-    parser.add_argument(
-        "--fork", action=argparse.BooleanOptionalAction, help="the lengths are fork lengths, or are not"
-    )
-    parser.add_argument(
-        "--mature-from", type=float, default=2.0, metavar="STAGE", help="the first mature stage (default 2)"
-    )
-
-
 def _with_survey(fit: argparse.ArgumentParser) -> None:
     fit.add_argument("file", metavar="FILE", help="CSV, TSV, text, xlsx, xls or ods")
     _with_reading(fit)
@@ -183,3 +163,23 @@ def _with_survey(fit: argparse.ArgumentParser) -> None:
     fit.add_argument("--today", default="none", metavar="RULE", help="the rule in force (default none)")
     fit.add_argument("--save-stock", metavar="FILE.json", help="write the typical stock, for --stock and the dashboard")
     _with_kind(fit)
+
+
+def _with_reading(parser: argparse.ArgumentParser) -> None:
+    """The flags that correct how a survey file is read."""
+    add = parser.add_argument_group("how the file is read").add_argument
+    yes_or_no = argparse.BooleanOptionalAction
+    roles = "length, weight, age, sex, maturity, species, count or id; length=all or count=all takes every column"
+    add("--column", action="append", default=[], metavar="ROLE=HEADER", help=roles)
+    add("--where", action="append", default=[], metavar="HEADER=VALUE", help="keep only these rows")
+    add("--sheet")
+    add("--encoding", metavar="NAME", help="of a text file, such as cp1250")
+    add("--length-unit", metavar="U", help="mm, cm, m or in")
+    add("--weight-unit", metavar="U", help="g, kg, lb or oz")
+    add("--fork", action=yes_or_no, help="the lengths are fork lengths, or are not")
+    add("--means", action=yes_or_no, help="each length is the mean of a group, or is not")
+    add("--batch-weights", action=yes_or_no, help="a weight is that of all its row's fish together, or is not")
+    add("--blank-is-one", action=yes_or_no, help="a blank count is one fish, or none")
+    add("--mature-from", type=float, default=2.0, metavar="STAGE", help="the first mature stage (default 2)")
+    add("--keep-odd-ages", action="store_true", help="use ages that look mistyped")
+    add("--skip-unreadable", action="store_true", help="go on although many rows cannot be read")

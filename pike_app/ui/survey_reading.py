@@ -1,19 +1,33 @@
-"""The controls that open a survey file and correct how it is read."""
+"""The controls that open a survey file, show how it was read, and correct that.
 
+A page calls `ask` while `read_survey` raises, and `reading_summary` once it gives a survey. `reading_controls` serves
+in both cases. None of them keeps any state: each passes the changed choices to `store`.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 import streamlit as st
 
 from pike_app.text.tables import Table, csv_file
+from pike_app.text.words import Words
 from pike_app.ui import display
 from pike_app.ui.survey_state import SurveyWork, open_example, open_upload
 from pike_app.ui.widgets import action, bound, choice, upload
+from pike_app.views.survey.reading import answer_names, histogram, left_out, own_rows, what_was_read
 from pike_core.errors import InputError
-from pike_core.survey.reading.reader import Survey
-from pike_core.survey.reading.record import AmbiguityError, Choices, row_list
-from pike_core.survey.reading.sheets import LARGEST_FILE
+from pike_core.survey.reading.encodings import ENCODINGS
+from pike_core.survey.reading.reader import Survey, read_table
+from pike_core.survey.reading.record import ALL_COLUMNS, NO_COLUMN, AmbiguityError, Choices, Question, Record
+from pike_core.survey.reading.sheets import LARGEST_FILE, Sheet
+from pike_core.survey.reading.table import Table as FileTable
+from pike_core.survey.reading.units import UNIT_NAMES
 from pike_core.survey.reading.vocabulary import ROLES, UNIT_SIZES
+
+Store = Callable[[Choices], object]
 
 TEMPLATE: list[list[object]] = [
     ["# One row a fish. Only a length or an age is needed. Rows that start with # are passed over."],
@@ -22,8 +36,8 @@ TEMPLATE: list[list[object]] = [
 ]
 
 _AUTOMATIC = "\0automatic"
-_PREVIEW_ROWS = 8
 _MOST_FILTER_VALUES = 500
+_ACROSS = 4
 
 
 def file_controls(work: SurveyWork) -> None:
@@ -37,158 +51,186 @@ def file_controls(work: SurveyWork) -> None:
         action("Back to the example", open_example, disabled=work.example)
 
 
-def ask(work: SurveyWork, error: InputError) -> None:
-    """Show why the file cannot be read yet; where that is a question, offer its answers."""
+def ask(error: InputError, choices: Choices, store: Store) -> None:
+    """Show why the file cannot be read yet. Where that is one or more questions, offer the answers to each."""
     if not isinstance(error, AmbiguityError):
         st.error(display.literal(str(error)))
         return
-    st.warning(display.literal(str(error)))
-
-    def answer(value: str) -> None:
-        if error.topic in ROLES:
-            _assign(work, error.topic, value)
-        elif error.topic == "where":
-            work.choose(where=(*work.choices.where, (error.header, value)))
-        else:
-            work.choose(**{error.topic: value})
-
-    bound(st.selectbox, "Your answer", "survey-answer", None, answer, options=error.options, index=None, width=420)
+    for number, question in enumerate(error.questions, 1):
+        st.warning(display.literal(question.text), icon=":material/help:")
+        label = f"Your answer to question {number}" if len(error.questions) > 1 else "Your answer"
+        key = f"survey-answer-{question.topic}"
+        answer = partial(_answer, question, choices, store)
+        choice(st.selectbox, label, key, None, answer_names(question), answer, index=None, width=420)
 
 
-def reading_controls(work: SurveyWork, survey: Survey | None) -> None:
-    """What was read as what, the rows left out, and the corrections."""
+def _answer(question: Question, choices: Choices, store: Store, option: str | bool | None) -> None:
+    if option is not None:
+        store(question.answered(choices, option))
+
+
+def reading_summary(survey: Survey, words: Words) -> None:
+    """What was read, as "524 pike, 22-104 cm", a histogram, and the file's own rows with each column's use."""
+    st.markdown(f"**Read as {display.literal(what_was_read(survey, words))}.**")
+    rows, picture = st.columns([3, 2], gap="medium")
+    with rows:
+        display.table(own_rows(survey.source, survey))
+    if chart := histogram(survey, words):
+        with picture:
+            display.chart(chart, height=220)
+
+
+def reading_controls(sheets: Sequence[Sheet], choices: Choices, survey: Survey | None, store: Store) -> None:
+    """What was read as what, the rows left out, and the corrections. `survey` is None while the file cannot be read."""
+    table = survey.source if survey else _table_so_far(sheets, choices)
     if survey:
         record = survey.record
         display.table(Table(list(record.read_as), [list(record.read_as.values())]))
-        reasons = [("Row left out", record.left_out), ("Value not used", record.unused_cells)]
-        rows = [
-            [what, reason, f"{len(found):,}", row_list(found, 12)]
-            for what, each in reasons
-            for reason, found in each.items()
-        ]
-        if rows:
-            display.table(Table(["What", "Why", "How many", "Where"], rows))
-    if len(work.sheets) > 1:
-        names = {_AUTOMATIC: "Automatic"} | {sheet.name: sheet.name for sheet in work.sheets}
-        choice(
-            st.selectbox, "Sheet", "survey-sheet", work.choices.sheet or _AUTOMATIC, names, partial(_choose_sheet, work)
-        )
-    if table := work.table():
-        headers = list(table.columns)
-        preview = [
-            [
-                str(table.rows[row]),
-                *(column.texts[column.codes[row]][:40] for column in list(table.columns.values())[:40]),
-            ]
-            for row in range(min(_PREVIEW_ROWS, len(table.rows)))
-        ]
-        display.table(Table(["Row", *headers[:40]], preview, "The first rows of the file."))
-        _columns(work, headers, survey)
-        _units(work)
-        _filters(
-            work,
-            {
-                header: sorted(column.texts)
-                for header, column in table.columns.items()
-                if len(column.texts) <= _MOST_FILTER_VALUES
-            },
-        )
+        if (unused := left_out(record)).rows:
+            display.table(unused)
+    elif table:
+        display.table(own_rows(table, None))
+    # A control that moves about the page can lose its text, so each of the two states has controls of its own.
+    controls = _Controls(choices, store, "survey" if survey else "survey-unread")
+    if len(sheets) > 1:
+        controls.sheet(sheets)
+    if table:
+        controls.columns(table, survey)
+    controls.settings(sheets, survey)
+    if table:
+        controls.filters(survey.unfiltered if survey else table)
     if survey and survey.stages:
-        _maturity(work, survey)
-    action("Undo all corrections", lambda: setattr(work, "choices", Choices()), disabled=work.choices == Choices())
+        controls.maturity(survey)
+    action("Undo all corrections", lambda: store(Choices()), disabled=choices == Choices())
 
 
-def _choose_sheet(work: SurveyWork, name: str) -> None:
-    work.choices = Choices(None if name == _AUTOMATIC else name)
+def _table_so_far(sheets: Sequence[Sheet], choices: Choices) -> FileTable | None:
+    try:
+        return read_table(sheets, choices, Record())
+    except InputError:
+        return None
 
 
-def _assign(work: SurveyWork, role: str, header: str) -> None:
-    others = [pair for pair in work.choices.columns if pair[0] != role]
-    work.choose(columns=tuple(others + [(role, header)] * (header != _AUTOMATIC)))
+class _Controls:
+    """The corrections. Each shows the present choices, and stores changed ones."""
 
+    def __init__(self, choices: Choices, store: Store, key: str) -> None:
+        self.choices = choices
+        self.store = store
+        self.key = key
 
-def _columns(work: SurveyWork, headers: list[str], survey: Survey | None) -> None:
-    for column, role in zip([*st.columns(4), *st.columns(4)], ROLES, strict=True):
-        names = {_AUTOMATIC: "Automatic", "": "Not in the file"} | {header: header for header in headers}
-        found = f"Now read from: {display.literal(survey.roles.get(role, 'no column'))}." if survey else None
-        with column:
-            value = dict(work.choices.columns).get(role, _AUTOMATIC)
-            choice(
-                st.selectbox,
-                f"{role.capitalize()} column",
-                f"survey-role-{role}",
-                value,
-                names,
-                partial(_assign, work, role),
-                help=found,
+    def sheet(self, sheets: Sequence[Sheet]) -> None:
+        """Another sheet has other columns, so choosing one clears the other corrections."""
+        names = {sheet.name: sheet.name for sheet in sheets}
+        self._select("Sheet", "sheet", self.choices.sheet, names, lambda name: Choices(sheet=name), width=420)
+
+    def columns(self, table: FileTable, survey: Survey | None) -> None:
+        """The column of each role."""
+        places = [place for _ in range(0, len(ROLES), _ACROSS) for place in st.columns(_ACROSS)]
+        for place, role in zip(places, ROLES, strict=True):
+            names = {NO_COLUMN: "Not in the file"}
+            if role in ("length", "count"):
+                names[ALL_COLUMNS] = "All columns of numbers"
+            names |= {header: header for header in table.columns}
+            chosen = dict(self.choices.columns).get(role)
+            now = f"Now read from: {display.literal(survey.roles.get(role, 'no column'))}." if survey else None
+            change = partial(self.choices.with_column, role)
+            with place:
+                self._select(f"{role.capitalize()} column", f"role-{role}", chosen, names, change, help=now)
+
+    def settings(self, sheets: Sequence[Sheet], survey: Survey | None) -> None:
+        """Units and the like. Those that cannot matter to this file are not shown."""
+        offered: dict[str, tuple[str, Mapping[Any, str]]] = {
+            f"{role}_unit": (f"{role.capitalize()} unit", {unit: UNIT_NAMES[unit].capitalize() for unit in units})
+            for role, units in UNIT_SIZES.items()
+        }
+        offered["fork"] = ("Lengths are", {False: "Total length", True: "Fork length"})
+        offered["means"] = ("Each length is", {False: "Of one fish", True: "The mean of a group"})
+        if survey and {"count", "weight"} <= survey.roles.keys():
+            offered["batch_weights"] = ("Each weight is", {False: "Of one fish", True: "Of all the row's fish"})
+        counts = survey.source.columns.get(survey.roles.get("count", "")) if survey else None
+        if counts and counts.blank.any():
+            offered["blank_is_one"] = ("A blank count is", {False: "No fish", True: "One fish"})
+        form = sheets[0].text_form if sheets else None
+        if form and (self.choices.encoding or not form.encoding.startswith("utf")):
+            offered["encoding"] = ("Letters are", ENCODINGS)
+        places = [place for _ in range(0, len(offered), _ACROSS) for place in st.columns(_ACROSS)]
+        for place, (name, (label, names)) in zip(places, offered.items(), strict=False):
+            with place:
+                self._select(label, name, getattr(self.choices, name), names, partial(self._changed, name))
+        if self.choices.keep_odd_ages or (survey and survey.has_odd_ages):
+            bound(
+                st.toggle,
+                "Use ages that look mistyped",
+                f"{self.key}-odd-ages",
+                self.choices.keep_odd_ages,
+                lambda keep: self.store(replace(self.choices, keep_odd_ages=keep)),
             )
 
+    def filters(self, table: FileTable) -> None:
+        """Keep only the rows that have some values under some headers."""
+        values = {
+            header: sorted(column.texts)
+            for header, column in table.columns.items()
+            if len(column.texts) <= _MOST_FILTER_VALUES
+        }
+        help_text = "Species, site, sex, year or any other."
+        added = st.selectbox(
+            "Filter by a column", list(values), index=None, key=f"{self.key}-filter", help=help_text, width=420
+        )
+        for header in dict.fromkeys([*(header for header, _ in self.choices.where), added]):
+            if header in values:
+                bound(
+                    st.multiselect,
+                    f"Keep only these under {display.literal(header)}",
+                    f"{self.key}-where-{header}",
+                    [text for text in values[header] if (header, text) in self.choices.where],
+                    partial(self._keep_only, header),
+                    options=values[header],
+                    format_func=lambda text: text or "(blank)",
+                )
 
-def _units(work: SurveyWork) -> None:
-    offered: dict[str, tuple[str, dict[object, str]]] = {
-        f"{role}_unit": (f"{role.capitalize()} unit", {unit: unit for unit in sizes})
-        for role, sizes in UNIT_SIZES.items()
-    }
-    offered["fork"] = ("Lengths are", {False: "Total length", True: "Fork length"})
-    for column, (name, (label, names)) in zip(st.columns(4), offered.items(), strict=False):
-        value = getattr(work.choices, name)
-        with column:
-            choice(
-                st.selectbox,
-                label,
-                f"survey-{name}",
-                _AUTOMATIC if value is None else value,
-                {_AUTOMATIC: "Automatic"} | names,
-                partial(_choose, work, name),
-            )
-
-
-def _choose(work: SurveyWork, name: str, value: object) -> None:
-    work.choose(**{name: None if value == _AUTOMATIC else value})
-
-
-def _filters(work: SurveyWork, values: dict[str, list[str]]) -> None:
-    where = work.choices.where
-
-    def keep_only(header: str, chosen: list[str]) -> None:
-        work.choose(
-            where=(*(pair for pair in work.choices.where if pair[0] != header), *((header, value) for value in chosen))
+    def maturity(self, survey: Survey) -> None:
+        """The stages that count as mature."""
+        help_text = "The other known stages count as immature."
+        if unknown := [stage for stage, value in survey.stages.items() if np.isnan(value)]:
+            help_text += f" Not used unless chosen: {display.literal(', '.join(unknown[:12]))}."
+        bound(
+            st.multiselect,
+            "Stages that count as mature",
+            f"{self.key}-mature",
+            [stage for stage, value in survey.stages.items() if value == 1],
+            lambda chosen: self.store(replace(self.choices, mature_stages=tuple(chosen))),
+            options=list(survey.stages),
+            help=help_text,
         )
 
-    added = st.selectbox(
-        "Filter by a column",
-        list(values),
-        index=None,
-        key="survey-filter",
-        help="Species, site, sex, year or any other.",
-        width=420,
-    )
-    for header in dict.fromkeys([*(header for header, _ in where), *[added] * bool(added)]):
-        if header in values:
-            chosen = [text for text in values[header] if (header, text) in where]
-            bound(
-                st.multiselect,
-                f"Keep only these under {display.literal(header)}",
-                f"survey-where-{header}",
-                chosen,
-                partial(keep_only, header),
-                options=values[header],
-            )
+    def _select(
+        self,
+        label: str,
+        key: str,
+        value: object,
+        names: Mapping[Any, str],
+        change: Callable[[Any], Choices],
+        **options: Any,
+    ) -> None:
+        """One of `names`, or "Automatic", which stands for None."""
+        offered = {_AUTOMATIC: "Automatic", **names}
+        if value is not None:
+            offered.setdefault(value, str(value))
+        choice(
+            st.selectbox,
+            label,
+            f"{self.key}-{key}",
+            _AUTOMATIC if value is None else value,
+            offered,
+            lambda new: self.store(change(None if new == _AUTOMATIC else new)),
+            **options,
+        )
 
+    def _changed(self, name: str, value: Any) -> Choices:
+        return replace(self.choices, **{name: value})
 
-def _maturity(work: SurveyWork, survey: Survey) -> None:
-    mature = [stage for stage, value in survey.stages.items() if value == 1]
-    unknown = [stage for stage, value in survey.stages.items() if np.isnan(value)]
-    help_text = (
-        "The other known stages count as immature."
-        + f" Not used unless chosen: {display.literal(', '.join(unknown[:12]))}." * bool(unknown)
-    )
-    bound(
-        st.multiselect,
-        "Stages that count as mature",
-        "survey-mature",
-        mature,
-        lambda chosen: work.choose(mature_stages=tuple(chosen)),
-        options=list(survey.stages),
-        help=help_text,
-    )
+    def _keep_only(self, header: str, values: list[str]) -> None:
+        others = [pair for pair in self.choices.where if pair[0] != header]
+        self.store(replace(self.choices, where=(*others, *((header, value) for value in values))))

@@ -6,14 +6,12 @@ from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
-from pike_core.errors import InputError
 from pike_core.rules import Rule
 from pike_core.survey import anzali
 from pike_core.survey.assessment import Assessment, Assumptions
-from pike_core.survey.reading.reader import Survey, open_sheets, read_survey, read_table
-from pike_core.survey.reading.record import Choices, Record
+from pike_core.survey.reading.reader import Survey, open_sheets, read_survey
+from pike_core.survey.reading.record import Choices
 from pike_core.survey.reading.sheets import Sheet
-from pike_core.survey.reading.table import Table
 from pike_core.waters.names import name_from_file
 
 Result = TypeVar("Result")
@@ -42,7 +40,6 @@ class SurveyWork:
     assumptions: Assumptions = field(default_factory=Assumptions)
     rules: tuple[Rule, ...] = (Rule.between(45), Rule.between(45, 70))
     """To set beside today's, in the survey's own kind of length."""
-    _table: _Latest[Table] = field(default_factory=_Latest)
     _survey: _Latest[Survey] = field(default_factory=_Latest)
     _assessment: _Latest[Assessment] = field(default_factory=_Latest)
 
@@ -51,22 +48,13 @@ class SurveyWork:
         """Where the data come from, for captions."""
         return f"{anzali.NAME}. {anzali.CREDIT}" if self.example else f"Survey: {self.name}."
 
-    def choose(self, **changes: Any) -> None:
+    def correct(self, choices: Choices) -> None:
         """Change how the file is read."""
-        self.choices = replace(self.choices, **changes)
+        self.choices = choices
 
     def assume(self, **changes: Any) -> None:
         """Change what the estimates assume."""
         self.assumptions = replace(self.assumptions, **changes)
-
-    def table(self) -> Table | None:
-        """The file's own columns, if a table can be found."""
-        try:
-            return self._table.get(
-                self.choices.sheet, lambda: read_table(self.sheets, Choices(self.choices.sheet), Record())
-            )
-        except InputError:
-            return None
 
     def survey(self) -> Survey:
         """The fish. Raises InputError, or AmbiguityError with a question."""

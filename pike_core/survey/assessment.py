@@ -8,17 +8,18 @@ import numpy as np
 import pandas as pd
 
 from pike_core.arrays import Array
+from pike_core.errors import quoted
 from pike_core.parameters import Group, ParameterSet
 from pike_core.rules import NO_RULE, Rule
 from pike_core.survey.ageing import age_length_key, ageing_precision
 from pike_core.survey.estimate import UnsupportedError, means_by
-from pike_core.survey.growth import Growth, fit_growth, growth_difference, growth_warnings
+from pike_core.survey.growth import Growth, fit_growth, growth_difference, growth_warnings, why_not_pinned_down
 from pike_core.survey.length_weight import LengthWeight, fit_length_weight
 from pike_core.survey.maturity import Maturity, fit_maturity
-from pike_core.survey.mortality import fit_catch_curve, gislason_mortality, pauly_mortality
+from pike_core.survey.mortality import CatchCurve, fit_catch_curve, gislason_mortality, pauly_mortality
 from pike_core.survey.reading.reader import Survey
 from pike_core.survey.reading.record import row_list
-from pike_core.survey.size_structure import PIKE_CLASSES, size_structure
+from pike_core.survey.size_structure import PIKE_CLASSES, SizeStructure, size_structure
 from pike_core.units import total_length
 
 Fit = TypeVar("Fit")
@@ -69,24 +70,49 @@ def known(fish: pd.DataFrame, *names: str) -> list[Array]:
     return [rows[name].to_numpy(float) for name in (*names, "count")]
 
 
+def _points_to_fit(survey: Survey) -> pd.DataFrame:
+    """The survey's rows, with a table's means as their lengths, and with no age for a plus group.
+
+    Means and catch rates weigh their rows against each other, but each row is only one observation.
+    """
+    points = survey.fish
+    if survey.holds_means:
+        points = points.assign(length=points["mean_length"])
+    if survey.holds_means or survey.counts_are_rates:
+        points = points.assign(count=points["count"] / points["count"].mean())
+    if survey.plus_age is not None:
+        points = points.assign(age=points["age"].where(points["age"] < survey.plus_age))
+    return points
+
+
 class Assessment:
     """The estimates. One that the data cannot support is None, and `reasons` says why."""
 
     def __init__(self, survey: Survey, assumptions: Assumptions) -> None:
-        self.survey, self.assumptions = survey, assumptions
+        self.survey = survey
+        self.assumptions = assumptions
         self.reasons: dict[str, str] = {}
         self.warnings: list[str] = []
-        fish, methods = survey.fish, assumptions.methods
+        fish = survey.fish
         lengths, counts = known(fish, "length")
         self.measured = float(counts.sum())
         self.total_lengths = total_length(lengths) if survey.fork else lengths
-        self.fitted_growth = self._attempt("Growth", lambda: fit_growth(*known(fish, "age", "length")))
+        self.points = _points_to_fit(survey)
+        """The rows to which growth and weight are fitted."""
+
+        self.fitted_growth = self._attempt("Growth", lambda: fit_growth(*known(self.points, "age", "length")))
         self.growth = assumptions.growth or self.fitted_growth
-        if self.growth:
-            self.warnings += growth_warnings(self.growth, lengths.max(initial=1.0))
+        self.longest = float(known(self.points, "length")[0].max(initial=1.0))
+        self._doubt = ""
+        if self.fitted_growth and not assumptions.growth:
+            self._doubt = why_not_pinned_down(self.fitted_growth, self.longest)
+        self.trusted_growth = None if self._doubt else self.growth
+        """The growth curve, if the data pin it down. Nothing else may be built on one that they do not."""
+
+        drop_outliers = assumptions.methods.drop_outliers
         self.length_weight = assumptions.length_weight or self._attempt(
             "Length-weight",
-            lambda: fit_length_weight(*known(fish, "length", "weight"), drop_outliers=methods.drop_outliers),
+            lambda: fit_length_weight(*known(self.points, "length", "weight"), drop_outliers=drop_outliers),
         )
         self.maturity = assumptions.maturity or self._attempt(
             "Length at maturity", lambda: fit_maturity(*known(fish, "length", "mature"))
@@ -95,11 +121,12 @@ class Assessment:
         ages = fish.dropna(subset=["length"])["age"].to_numpy(float)
         self.key = self._attempt("Age-length key", lambda: age_length_key(lengths, ages, counts))
         self.numbers_at_age = self._numbers_at_age()
-        self.catch_curve = self._attempt("Catch curve", lambda: fit_catch_curve(self._aged(), assumptions.ages))
-        self.sizes = self._attempt("PSD", lambda: size_structure(self.total_lengths, counts, assumptions.size_classes))
+        self.catch_curve = self._attempt("Catch curve", self._catch_curve)
+        self.sizes = self._attempt("PSD", lambda: self._sizes(counts))
         self.precision = self._attempt("Ageing precision", lambda: ageing_precision(survey.readings))
         self.natural_mortality = self._attempt("Natural mortality", self._natural_mortality)
-        self._warn()
+        self._warn_of_the_sample()
+        self._warn_of_the_fits()
 
     @property
     def fishing_mortality(self) -> float | None:
@@ -111,15 +138,16 @@ class Assessment:
 
     def mean_lengths(self, ages: Array) -> Array:
         """The observed mean length, cm, at each whole age. An age with no fish is interpolated."""
-        aged, lengths, counts = known(self.survey.fish, "age", "length")
+        aged, lengths, counts = known(self.points, "age", "length")
         if not aged.size:
             raise UnsupportedError("no fish has both length and age")
         return np.asarray(np.interp(ages, *means_by(np.floor(aged), lengths, counts)[:2]))
 
     def growth_by(self, labels: np.ndarray) -> GroupedGrowth:
         """Growth for each of the commonest labels, given one label for each fish. Blank labels are passed over."""
-        fish = self.survey.fish.assign(label=labels).dropna(subset=["age", "length"])
-        curves, reasons = {}, {}
+        fish = self.points.assign(label=labels).dropna(subset=["age", "length"])
+        curves = {}
+        reasons = {}
         for label in sorted(fish.loc[fish["label"] != "", "label"].value_counts().index[:MOST_GROUPS]):
             try:
                 curves[label] = fit_growth(*known(fish[fish["label"] == label], "age", "length"))
@@ -137,13 +165,13 @@ class Assessment:
     def maturity_by_sex(self, size: str) -> dict[str, Maturity | str]:
         """For each sex, the ogive on "length" or "age", or the reason that there is none."""
         fish = self.survey.fish
-        found: dict[str, Maturity | str] = {}
+        ogives: dict[str, Maturity | str] = {}
         for sex in sorted(fish.loc[fish["sex"] != "", "sex"].value_counts().index[:MOST_GROUPS]):
             try:
-                found[sex] = fit_maturity(*known(fish[fish["sex"] == sex], size, "mature"))
+                ogives[sex] = fit_maturity(*known(fish[fish["sex"] == sex], size, "mature"))
             except UnsupportedError as reason:
-                found[sex] = str(reason)
-        return found
+                ogives[sex] = str(reason)
+        return ogives
 
     def notes(self) -> list[str]:
         """All that a reader of the estimates should know: how the file was read, warnings, and what is missing."""
@@ -160,28 +188,43 @@ class Assessment:
             self.reasons[name] = str(reason)
             return None
 
-    def _aged(self) -> Array:
-        if not self.numbers_at_age.size:
-            raise UnsupportedError("no fish has an age")
-        return self.numbers_at_age
-
     def _numbers_at_age(self) -> Array:
         ages, counts = known(self.survey.fish, "age")
         numbers = np.bincount(ages.astype(int), counts).astype(float)
         if self.key and self.key.unaged.any() and self.assumptions.methods.use_key:
             assigned = self.key.assigned
             numbers[: len(assigned)] += assigned
-            left = self.key.unaged.sum() - assigned.sum()
-            rest = f"; {left:,.0f} more are in length classes with no aged fish, and are not counted" * bool(left > 0.5)
-            self.warnings.append(
-                f"The catch curve counts {assigned.sum():,.0f} unaged fish through the age-length key{rest}."
-            )
+            warning = f"The catch curve counts {assigned.sum():,.0f} unaged fish through the age-length key"
+            if (left := self.key.unaged.sum() - assigned.sum()) > 0.5:
+                warning += f"; {left:,.0f} more are in length classes with no aged fish, and are not counted"
+            self.warnings.append(f"{warning}.")
         return numbers
+
+    def _catch_curve(self) -> CatchCurve:
+        survey = self.survey
+        if not self.numbers_at_age.size:
+            raise UnsupportedError("no fish has an age")
+        if survey.holds_means and "count" not in survey.roles:
+            raise UnsupportedError("the file gives mean lengths, but not the number of fish at each age")
+        return fit_catch_curve(
+            self.numbers_at_age, self.assumptions.ages, plus_age=survey.plus_age, rates=survey.counts_are_rates
+        )
+
+    def _sizes(self, counts: Array) -> SizeStructure:
+        if self.survey.holds_means:
+            raise UnsupportedError("it needs the lengths of single fish, and the file gives only means")
+        sizes = size_structure(self.total_lengths, counts, self.assumptions.size_classes)
+        return sizes.without_intervals() if self.survey.counts_are_rates else sizes
 
     def _natural_mortality(self) -> float:
         methods = self.assumptions.methods
         if methods.natural_method == "typed":
             return methods.natural_mortality
+        if self._doubt:
+            raise UnsupportedError(
+                f"the data do not pin the growth curve down ({self._doubt}). Age more young and old fish, or type "
+                "in a value"
+            )
         if not self.growth:
             raise UnsupportedError("it needs a growth curve, or a value typed in")
         if methods.natural_method == "pauly":
@@ -190,14 +233,44 @@ class Assessment:
             raise UnsupportedError("Gislason's M is averaged over the catch curve's ages, and there is no catch curve")
         return float(gislason_mortality(self.growth, self.mean_lengths(self.catch_curve.ages)).mean())
 
-    def _warn(self) -> None:
-        if self.survey.fork:
-            self.warnings.append("The fits are in fork length, as measured. PSD and the fitted stock use total length.")
+    def _warn_of_the_sample(self) -> None:
+        survey = self.survey
+        if survey.fork:
+            self.warnings.append("The fits are in fork length, as measured. PSD and advice on rules use total length.")
+        if survey.is_other_species:
+            warning = (
+                f"These fish are {quoted(survey.species)}, not pike, and PikeLab's advice on rules is made for pike."
+            )
+            if self.assumptions.size_classes == PIKE_CLASSES:
+                warning += " PSD uses the size classes of pike until you set others."
+            if survey.fork:
+                warning += " Total length is worked out by the formula for pike."
+            self.warnings.append(warning)
+        if survey.counts_are_rates:
+            self.warnings.append(
+                f"{quoted(survey.roles['count'])} holds catch rates or shares, not numbers of fish. Chapman-Robson's Z "
+                "and the interval of PSD need numbers of fish, and are left out."
+            )
+
+    def _warn_of_the_fits(self) -> None:
+        if self.growth:
+            self.warnings += growth_warnings(self.growth, self.longest)
         if self.length_weight and self.length_weight.outliers.any():
-            rows = known(self.survey.fish, "row", "length", "weight")[0][self.length_weight.outliers].astype(np.intp)
+            rows = known(self.points, "row", "length", "weight")[0][self.length_weight.outliers].astype(np.intp)
             fate = "left out of" if self.assumptions.methods.drop_outliers else "kept in"
             self.warnings.append(
                 f"{len(rows)} fish have an odd weight for their length ({row_list(rows)}); {fate} the fit."
             )
-        if self.catch_curve and self.natural_mortality is not None and self.fishing_mortality is None:
+        if not self.catch_curve:
+            return
+        *_, before_last, last = self.catch_curve.ages.astype(int)
+        numbers = self.numbers_at_age
+        excess = numbers[last] - numbers[before_last]
+        beyond_chance = self.survey.counts_are_rates or excess > 2 * np.sqrt(numbers[last] + numbers[before_last])
+        if last == len(numbers) - 1 and numbers[last] > 1.5 * numbers[before_last] and beyond_chance:
+            self.warnings.append(
+                f"The oldest age, {last}, has far more fish than the one before, which lowers Z. If it holds all older "
+                f"fish too, write it as {last}+."
+            )
+        if self.natural_mortality is not None and self.fishing_mortality is None:
             self.warnings.append("Total mortality Z is not above natural mortality M, so no fishing mortality shows.")

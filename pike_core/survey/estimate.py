@@ -38,7 +38,8 @@ def per_cent_of(count: float, total: float) -> Estimate:
 def straight_line(x: Array, y: Array, counts: Array) -> tuple[Estimate, Estimate]:
     """The intercept and slope by least squares, where each point stands for `counts` equal points."""
     total = counts.sum()
-    mean_x, mean_y = counts @ x / total, counts @ y / total
+    mean_x = counts @ x / total
+    mean_y = counts @ y / total
     spread = counts @ (x - mean_x) ** 2
     slope = counts @ ((x - mean_x) * (y - mean_y)) / spread
     variance = counts @ (y - mean_y - slope * (x - mean_x)) ** 2 / (total - 2)

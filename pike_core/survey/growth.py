@@ -11,6 +11,11 @@ from pike_core.arrays import Array
 from pike_core.survey.estimate import Estimate, UnsupportedError, means_by, with_interval
 
 _RATES = np.geomspace(1e-3, 10, 120)
+"""The values of k, per year, that are scanned for the best fit."""
+_FAR_BEYOND = 1.3
+_TOO_FAR_BEYOND = 2.0
+"""L∞ as a multiple of the longest fish. Past the first there is a warning; past the second the curve is not used."""
+_LOWEST_USUAL_T0 = -2.0
 
 
 @dataclass(frozen=True)
@@ -43,7 +48,16 @@ class Growth:
 
 
 def fit_growth(ages: Array, lengths: Array, counts: Array) -> Growth:
-    """Given k the curve is linear in its other two parameters, so a scan over k finds the global optimum."""
+    """The best-fitting curve. Given k it is linear in L∞ and t0's term, so a scan over k finds the global optimum.
+
+    Args:
+        ages: Years.
+        lengths: cm.
+        counts: The fish that each pair of age and length stands for.
+
+    Raises:
+        UnsupportedError: There are too few fish or ages, or no curve fits best.
+    """
     distinct, means, numbers = means_by(ages, lengths, counts)
     total = counts.sum()
     if len(distinct) < 3 or total < 4:
@@ -74,29 +88,41 @@ def fit_growth(ages: Array, lengths: Array, counts: Array) -> Growth:
     errors = np.sqrt(np.abs(np.diag(covariances)))
     spare = total - len(distinct)
     spread = np.sqrt(counts @ (lengths / own_mean - 1) ** 2 / spare) if spare >= 10 else np.nan
-    first, second, third = (
-        with_interval(*pair, total - 3) for pair in zip((asymptote, rate, origin), errors, strict=True)
+    return Growth(
+        asymptotic_length=with_interval(asymptote, errors[0], total - 3),
+        rate=with_interval(rate, errors[1], total - 3),
+        age_at_zero_length=with_interval(origin, errors[2], total - 3),
+        count=total,
+        squares=float(squares),
+        length_cv=float(spread),
+        covariance=float(covariances[0, 1]),
     )
-    return Growth(first, second, third, total, float(squares), float(spread), float(covariances[0, 1]))
+
+
+def why_not_pinned_down(growth: Growth, longest: float) -> str:
+    """The reason that nothing may be built on a fitted curve; blank if there is none. `longest` is a fish, in cm."""
+    if growth.asymptotic_length.value > _TOO_FAR_BEYOND * longest:
+        return "L∞ is over twice the longest fish"
+    if growth.rate.low <= 0:
+        return "the interval of k reaches 0"
+    return ""
 
 
 def growth_warnings(growth: Growth, longest: float) -> list[str]:
     """Signs that a curve should not be trusted beyond the sampled ages."""
     warnings = []
-    if growth.asymptotic_length.value > 1.3 * longest:
+    if growth.asymptotic_length.value > _FAR_BEYOND * longest:
         times = growth.asymptotic_length.value / longest
         warnings.append(f"L∞ is {times:.1f} times the longest fish, so the curve is a guess beyond the sampled ages.")
-    if growth.age_at_zero_length.value < -2:
+    if growth.age_at_zero_length.value < _LOWEST_USUAL_T0:
         warnings.append("t0 is far below 0: young fish are probably missing from the sample, and k may be too low.")
     return warnings
 
 
 def growth_difference(pooled: Growth, separate: Sequence[Growth]) -> tuple[float, float]:
     """F and p of the residual-sum-of-squares test that groups share one curve. `pooled` covers the same fish."""
-    squares, extra, freedom = (
-        sum(each.squares for each in separate),
-        3 * len(separate) - 3,
-        pooled.count - 3 * len(separate),
-    )
-    statistic = max(pooled.squares - squares, 0.0) / extra / max(squares / freedom, 1e-12)
-    return statistic, float(fdtrc(extra, freedom, statistic))
+    squares = sum(curve.squares for curve in separate)
+    extra_parameters = 3 * len(separate) - 3
+    freedom = pooled.count - 3 * len(separate)
+    statistic = max(pooled.squares - squares, 0.0) / extra_parameters / max(squares / freedom, 1e-12)
+    return statistic, float(fdtrc(extra_parameters, freedom, statistic))

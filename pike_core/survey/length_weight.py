@@ -28,15 +28,22 @@ class LengthWeight:
 
 
 def fit_length_weight(lengths: Array, weights: Array, counts: Array, *, drop_outliers: bool = False) -> LengthWeight:
-    """Outliers are flagged, and stay in the fit unless `drop_outliers`."""
-    x, y, total = np.log(lengths), np.log(weights), counts.sum()
+    """The curve through lengths in cm and weights in g, each pair standing for `counts` fish.
+
+    Outliers are flagged, and stay in the fit unless `drop_outliers`.
+    """
+    x = np.log(lengths)
+    y = np.log(weights)
+    total = counts.sum()
     if total < 4 or len(np.unique(x)) < 3:
         raise UnsupportedError("it needs four fish or more with both length and weight, of at least three lengths")
     intercept, slope = straight_line(x, y, counts)
     if not 0.5 < slope.value < 6:
         raise UnsupportedError("weight does not rise with length as it does in fish; check the two columns")
-    residuals, centred = y - intercept.value - slope.value * x, x - counts @ x / total
-    kept = np.maximum(1 - 1 / total - centred**2 / (counts @ centred**2), TINY)
+    residuals = y - intercept.value - slope.value * x
+    centred = x - counts @ x / total
+    leverage = 1 / total + centred**2 / (counts @ centred**2)
+    kept = np.maximum(1 - leverage, TINY)
     variance = np.maximum((counts @ residuals**2 - residuals**2 / kept) / (total - 3), 1e-12)
     outliers = np.abs(residuals) > OUTLIER_SCORE * np.sqrt(variance * kept)
     if drop_outliers and outliers.any():

@@ -25,7 +25,13 @@ class Maturity:
 
 
 def fit_maturity(sizes: Array, mature: Array, counts: Array) -> Maturity:
-    """Maximum likelihood by Newton's method. `sizes` are lengths or ages; `mature` is 1 or 0."""
+    """The ogive P(mature) = 1 / (1 + e^−(α + β·size)), by maximum likelihood with Newton's method.
+
+    Args:
+        sizes: Lengths in cm, or ages in years.
+        mature: 1 or 0.
+        counts: The fish that each size stands for.
+    """
     if not sizes.size:
         raise UnsupportedError("no fish has a known maturity")
     if mature.min() == mature.max():
@@ -33,8 +39,10 @@ def fit_maturity(sizes: Array, mature: Array, counts: Array) -> Maturity:
     if sizes[mature == 0].max() <= sizes[mature == 1].min():
         raise UnsupportedError("immature and mature fish do not overlap, so the curve has no finite slope")
     distinct, shares, numbers = means_by(sizes, mature, counts)
-    centre, scale = np.average(distinct, weights=numbers), np.ptp(distinct)
-    design, coefficients = np.array([np.ones(len(distinct)), (distinct - centre) / scale]), np.zeros(2)
+    centre = np.average(distinct, weights=numbers)
+    scale = np.ptp(distinct)
+    design = np.array([np.ones(len(distinct)), (distinct - centre) / scale])
+    coefficients = np.zeros(2)
     for _ in range(100):
         fitted = expit(coefficients @ design)
         covariance = np.linalg.pinv((design * numbers * fitted * (1 - fitted)) @ design.T)

@@ -15,7 +15,9 @@ FISHING_RATES = np.linspace(0.0, 3.0, 601)
 """The values of F, per year, over which reference points are sought."""
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
-_PLACES, _SHARES = (_NODES + 1) / 2, _WEIGHTS / 2
+_PLACES = (_NODES + 1) / 2
+_SHARES = _WEIGHTS / 2
+"""Gauss-Legendre integration over a stretch of life: where it is sampled, from 0 to 1, and with what weights."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +38,8 @@ def yearly_schedule(mean_lengths: Array) -> Schedule:
 def continuous_schedule(growth: Growth, first_age: float, last_age: float, limits: Sequence[float]) -> Schedule:
     """Fish follow the growth curve; a new stretch starts each year, and wherever they reach one of `limits`, cm."""
     crossings = [age for age in map(growth.age_at, (0.0, *limits)) if first_age < age < last_age]
-    starts, ends = np.array(list(pairwise(sorted({*np.arange(first_age, last_age).tolist(), *crossings, last_age})))).T
+    edges = sorted({*np.arange(first_age, last_age).tolist(), *crossings, last_age})
+    starts, ends = np.array(list(pairwise(edges))).T
     return Schedule(ends - starts, growth.length_at(starts[:, None] + (ends - starts)[:, None] * _PLACES))
 
 
@@ -77,6 +80,7 @@ def yield_curve(schedule: Schedule, rule: Rule, natural: float, weight: LengthWe
 
 
 def _first_fall(slopes: Array, level: float) -> float | None:
+    """The F at which the yield curve's slope first drops below `level`; None if it never does."""
     below = np.flatnonzero(slopes < level)
     if slopes[0] <= 0 or not below.size:
         return None

@@ -20,6 +20,10 @@ class SizeStructure:
     psd: dict[str, Estimate]
     stock_count: float
 
+    def without_intervals(self) -> "SizeStructure":
+        """For catch rates, which give the shares but not how many fish lie behind them."""
+        return SizeStructure({name: Estimate(share.value) for name, share in self.psd.items()}, 0.0)
+
 
 def checked_classes(starts: tuple[float, ...]) -> tuple[float, ...]:
     """Class lengths that a user has given."""

@@ -9,7 +9,9 @@ from pike_core.survey.assessment import Assessment
 from pike_core.survey.estimate import UnsupportedError
 from pike_core.survey.per_recruit import YieldCurve, continuous_schedule, yearly_schedule, yield_curve
 
-OVERFISHED, FULLY_FISHED, NOT_OVERFISHED = "growth-overfished", "fully fished", "not growth-overfished"
+OVERFISHED = "growth-overfished"
+FULLY_FISHED = "fully fished"
+NOT_OVERFISHED = "not growth-overfished"
 
 
 def yield_curves(assessment: Assessment, rules: Sequence[Rule], continuous: bool = False) -> list[YieldCurve]:
@@ -17,18 +19,21 @@ def yield_curves(assessment: Assessment, rules: Sequence[Rule], continuous: bool
 
     The rules are in the survey's own kind of length.
     """
-    curve, natural, weight = assessment.catch_curve, assessment.natural_mortality, assessment.length_weight
+    curve = assessment.catch_curve
+    natural = assessment.natural_mortality
+    weight = assessment.length_weight
     if not curve or natural is None or not weight:
         needs = {"a catch curve": curve, "natural mortality": natural, "a length-weight curve": weight}
-        raise UnsupportedError(f"it needs {' and '.join(name for name, found in needs.items() if not found)}")
-    first, last = curve.ages[0], curve.ages[-1] + 1
+        raise UnsupportedError(f"it needs {' and '.join(name for name, estimate in needs.items() if not estimate)}")
+    first = curve.ages[0]
+    last = curve.ages[-1] + 1
     if not continuous:
         schedule = yearly_schedule(assessment.mean_lengths(np.arange(first, last)))
-    elif assessment.growth:
+    elif assessment.trusted_growth:
         limits = [limit for rule in rules for pair in rule.ranges for limit in pair]
-        schedule = continuous_schedule(assessment.growth, first, last, limits)
+        schedule = continuous_schedule(assessment.trusted_growth, first, last, limits)
     else:
-        raise UnsupportedError("continuous growth needs a growth curve")
+        raise UnsupportedError("continuous growth needs a growth curve that the data pin down")
     return [yield_curve(schedule, rule, natural, weight) for rule in rules]
 
 

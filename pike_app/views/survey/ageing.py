@@ -10,7 +10,9 @@ from pike_core.survey.estimate import per_cent_of
 
 def key_section(view: SurveyView) -> Section:
     """The share of each age within each length class."""
-    key, words, section = view.found.key, view.words, view.section("Age-length key")
+    key = view.assessment.key
+    words = view.words
+    section = view.section("Age-length key")
     if not key:
         return section
     ages = np.flatnonzero(key.aged.any(axis=0))
@@ -32,7 +34,8 @@ def key_section(view: SurveyView) -> Section:
 
 def precision_section(view: SurveyView) -> Section:
     """The agreement between readings of the same fish."""
-    precision, section = view.found.precision, view.section("Ageing precision")
+    precision = view.assessment.precision
+    section = view.section("Ageing precision")
     if not precision:
         return section
     first, *others = precision.readings.T

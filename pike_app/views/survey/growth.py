@@ -14,21 +14,26 @@ _MOST_FLAGGED = 200
 
 def growth_section(view: SurveyView, labels: np.ndarray | None = None) -> Section:
     """The growth curve; or, given a label for each fish, one for each label with the test of a difference."""
-    found, section = view.found, view.section("Growth")
-    ages, lengths, _ = known(view.fish, "age", "length")
-    published, fitted = found.assumptions.growth, found.fitted_growth
+    assessment = view.assessment
+    section = view.section("Growth")
+    ages, lengths, _ = known(assessment.points, "age", "length")
+    published = assessment.assumptions.growth
+    fitted = assessment.fitted_growth
     curves = {name: curve for name, curve in (("Published", published), ("Fitted", fitted)) if curve}
     series = [dots("Fish", ages, view.lengths(lengths))]
     if published and fitted:
         warnings = growth_warnings(fitted, lengths.max())
         section.notes += [f"The fit to this table is not used. {warning}" for warning in warnings]
+    if assessment.growth and not assessment.trusted_growth:
+        section.notes.append("The data do not pin this curve down, so no mortality or verdict is built on it.")
     if labels is not None:
-        grouped = found.growth_by(labels)
+        grouped = assessment.growth_by(labels)
         section.notes += _group_notes(grouped)
         if grouped.curves:
-            curves, series = grouped.curves, []
+            curves = grouped.curves
+            series = []
         for row, name in enumerate(grouped.curves):
-            age, length, _ = known(view.fish[labels == name], "age", "length")
+            age, length, _ = known(assessment.points[labels == name], "age", "length")
             series.append(dots(f"Fish, {name}", age, view.lengths(length), SERIES[row], MARKERS[row], in_legend=False))
     span = np.linspace(ages.min(initial=1), ages.max(initial=10), 60)
     for row, (name, curve) in enumerate(curves.items()):
@@ -46,11 +51,13 @@ def growth_section(view: SurveyView, labels: np.ndarray | None = None) -> Sectio
 
 def weight_section(view: SurveyView) -> Section:
     """The length-weight curve, with its flagged fish."""
-    fit, section = view.found.length_weight, view.section("Length-weight")
+    fit = view.assessment.length_weight
+    section = view.section("Length-weight")
     if not fit:
         return section
-    centimetres, grams, _ = known(view.fish, "length", "weight")
-    span = np.linspace(view.fish["length"].min(), view.fish["length"].max(), 60)
+    points = view.assessment.points
+    centimetres, grams, _ = known(points, "length", "weight")
+    span = np.linspace(points["length"].min(), points["length"].max(), 60)
     weights, expected = (view.words.units.show(each / 1000, "kg") for each in (grams, fit.weight_at(span)))
     lengths = view.lengths(centimetres)
     series = [dots("Fish", lengths, weights)] if fit.count else []

@@ -15,14 +15,15 @@ _LENGTH_CLASSES = 20
 
 def maturity_section(view: SurveyView) -> Section:
     """L50 and A50, for all fish and for each sex."""
-    found, section = view.found, view.section("Length at maturity", "Age at maturity")
+    assessment = view.assessment
+    section = view.section("Length at maturity", "Age at maturity")
     for size, symbol, pooled, unit, axis in (
-        ("length", "L50", found.maturity, "cm", view.length_axis),
-        ("age", "A50", found.maturity_age, "yr", AGE_AXIS),
+        ("length", "L50", assessment.maturity, "cm", view.length_axis),
+        ("age", "A50", assessment.maturity_age, "yr", AGE_AXIS),
     ):
         measured = known(view.fish, size, "mature")[0].size
         curves = {}
-        for name, fit in ({"all fish": pooled} | (found.maturity_by_sex(size) if measured else {})).items():
+        for name, fit in ({"all fish": pooled} | (assessment.maturity_by_sex(size) if measured else {})).items():
             if isinstance(fit, str):
                 section.notes.append(f"{sentence_case(size)} at maturity, {name}: left out, because {fit}.")
             elif fit:

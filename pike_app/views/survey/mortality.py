@@ -7,6 +7,7 @@ import numpy as np
 from pike_app.charts.description import Series
 from pike_app.charts.palette import SERIES, TODAY
 from pike_app.views.survey.section import AGE_AXIS, Section, SurveyView
+from pike_core.survey.assessment import known
 from pike_core.survey.estimate import Estimate
 from pike_core.survey.growth import Growth
 from pike_core.survey.mortality import gislason_estimate, gislason_mortality, pauly_estimate
@@ -14,13 +15,15 @@ from pike_core.survey.mortality import gislason_estimate, gislason_mortality, pa
 
 def mortality_section(view: SurveyView) -> Section:
     """Z, M, F and E, as far as the survey supports them."""
-    found, section = view.found, view.section("Catch curve", "Natural mortality")
-    if found.numbers_at_age.any():
+    assessment = view.assessment
+    section = view.section("Catch curve", "Natural mortality")
+    if assessment.numbers_at_age.any():
         _add_total(view, section)
-    if found.growth:
-        _add_natural(view, section, found.growth)
-    curve, natural = found.catch_curve, found.natural_mortality
-    if curve and natural and found.fishing_mortality:
+    if assessment.trusted_growth:
+        _add_natural(view, section, assessment.trusted_growth)
+    curve = assessment.catch_curve
+    natural = assessment.natural_mortality
+    if curve and natural and assessment.fishing_mortality:
         fishing = _mapped(curve.regression, lambda total: max(total - natural, 0.0))
         section.rows += [
             view.row("Fishing mortality F = Z − M", fishing, curve.count, "1/yr"),
@@ -31,11 +34,14 @@ def mortality_section(view: SurveyView) -> Section:
 
 
 def _add_total(view: SurveyView, section: Section) -> None:
-    curve, numbers = view.found.catch_curve, view.found.numbers_at_age
-    ages, logs = np.flatnonzero(numbers).astype(float), np.log(numbers[numbers > 0])
+    curve = view.assessment.catch_curve
+    numbers = view.assessment.numbers_at_age
+    ages = np.flatnonzero(numbers).astype(float)
+    logs = np.log(numbers[numbers > 0])
     series = [Series("All ages", ages, logs, TODAY, "points", marker="square")]
     if curve:
-        total, used = curve.regression, np.isin(ages, curve.ages)
+        total = curve.regression
+        used = np.isin(ages, curve.ages)
         series += [
             Series("Ages in the fit", ages[used], logs[used], SERIES[0], "points", marker="circle"),
             Series("Fitted", curve.ages, curve.intercept - total.value * curve.ages, SERIES[0]),
@@ -49,27 +55,25 @@ def _add_total(view: SurveyView, section: Section) -> None:
 
 
 def _add_natural(view: SurveyView, section: Section, growth: Growth) -> None:
-    found = view.found
-    temperature, ages = found.assumptions.methods.temperature, np.flatnonzero(found.numbers_at_age).astype(float)
+    assessment = view.assessment
+    temperature = assessment.assumptions.methods.temperature
+    ages = np.flatnonzero(assessment.numbers_at_age).astype(float)
     pauly = pauly_estimate(growth, temperature)
     section.rows.append(view.row(f"M by Pauly, at {temperature:g} °C", pauly, growth.count, "1/yr"))
-    section.notes.append(
-        "Pauly's and Gislason's M come from formulas across many species. "
-        + (
-            "Their intervals carry only the uncertainty of this growth curve; the formulas themselves add much more."
-            if growth.count
-            else "The growth curve is a published one, so they have no interval from this survey."
-        )
-    )
-    if not (found.key and ages.size):
+    if growth.count:
+        caveat = "Their intervals carry only the uncertainty of this growth curve; the formulas add much more."
+    else:
+        caveat = "The growth curve is a published one, so they have no interval from this survey."
+    section.notes.append(f"Pauly's and Gislason's M come from formulas across many species. {caveat}")
+    if not (ages.size and known(assessment.points, "age", "length")[0].size):
         return
     lines = [
-        Series("Gislason", ages, gislason_mortality(growth, found.mean_lengths(ages)), SERIES[2], marker="circle"),
+        Series("Gislason", ages, gislason_mortality(growth, assessment.mean_lengths(ages)), SERIES[2], marker="circle"),
         Series("Pauly", ages, np.full(len(ages), pauly.value), SERIES[1], dash="dash"),
     ]
     section.charts.append(view.chart("natural-mortality", "Natural mortality", (AGE_AXIS, "M (1/yr)"), lines))
-    if found.catch_curve:
-        mean = gislason_estimate(growth, found.mean_lengths(found.catch_curve.ages))
+    if assessment.catch_curve:
+        mean = gislason_estimate(growth, assessment.mean_lengths(assessment.catch_curve.ages))
         section.rows.append(view.row("M by Gislason, mean over the fitted ages", mean, growth.count, "1/yr"))
 
 

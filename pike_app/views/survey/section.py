@@ -38,13 +38,15 @@ class SurveyView:
     """One assessment in a visitor's units. Lengths are of the survey's own kind, fork or total."""
 
     def __init__(self, assessment: Assessment, words: Words, source: str = "") -> None:
-        self.found, self.words, self.fish = assessment, words, assessment.survey.fish
+        self.assessment = assessment
+        self.words = words
+        self.fish = assessment.survey.fish
         self.length_axis = words.axis("Fork length" if assessment.survey.fork else "Total length", "cm")
         self._caption = f"{source} {self.fish['count'].sum():,.0f} fish."
 
     def section(self, *estimates: str) -> Section:
         """An empty section, with the reason for each of the named estimates that is missing."""
-        return Section(notes=self.found.missing(*estimates))
+        return Section(notes=self.assessment.missing(*estimates))
 
     def lengths(self, centimetres: Array) -> Array:
         """Lengths in the visitor's unit."""

@@ -11,16 +11,20 @@ from pike_core.survey.size_structure import SIZE_CLASSES
 
 def size_section(view: SurveyView) -> Section:
     """PSD for each class, and a histogram of total length with the classes marked."""
-    found, words, section = view.found, view.words, view.section("PSD")
-    starts = dict(zip(SIZE_CLASSES, found.assumptions.size_classes, strict=True))
-    if found.sizes:
+    assessment = view.assessment
+    words = view.words
+    section = view.section("PSD")
+    starts = dict(zip(SIZE_CLASSES, assessment.assumptions.size_classes, strict=True))
+    if assessment.sizes:
         section.rows = [
-            view.row(f"PSD, {name} (from {words.setting(starts[name], 'cm')})", psd, found.sizes.stock_count, "%")
-            for name, psd in found.sizes.psd.items()
+            view.row(f"PSD, {name} (from {words.setting(starts[name], 'cm')})", psd, assessment.sizes.stock_count, "%")
+            for name, psd in assessment.sizes.psd.items()
         ]
-    if found.total_lengths.size:
-        width = 2.5 if found.total_lengths.max() > 50 else 1.0
-        counts = np.bincount((found.total_lengths / width).astype(int), known(view.fish, "length")[1]).astype(float)
+    if assessment.total_lengths.size:
+        width = 2.5 if assessment.total_lengths.max() > 50 else 1.0
+        counts = np.bincount((assessment.total_lengths / width).astype(int), known(view.fish, "length")[1]).astype(
+            float
+        )
         edges = np.arange(len(counts) + 1.0) * width
         steps = Series("Fish", view.lengths(np.repeat(edges, 2)[1:-1]), np.repeat(counts, 2), SERIES[0], "area")
         marks = [

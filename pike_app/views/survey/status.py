@@ -8,6 +8,7 @@ from pike_app.charts.palette import INK, SERIES, TODAY, WARNING
 from pike_app.text.tables import Table
 from pike_app.text.words import NOTHING, Words, change, figure, percent
 from pike_app.views.common import Metric
+from pike_app.views.survey.reading import what_was_read
 from pike_core.rules import Rule
 from pike_core.survey.assessment import Assessment
 from pike_core.survey.estimate import UnsupportedError
@@ -27,12 +28,10 @@ class Status:
     def __init__(
         self, assessment: Assessment, words: Words, rules: Sequence[Rule] = (), continuous: bool = False
     ) -> None:
-        self.found, self.words, self.continuous, self.fishing = (
-            assessment,
-            words,
-            continuous,
-            assessment.fishing_mortality,
-        )
+        self.assessment = assessment
+        self.words = words
+        self.continuous = continuous
+        self.fishing = assessment.fishing_mortality
         self.curves: list[YieldCurve] = []
         self.reason = ""
         try:
@@ -44,42 +43,49 @@ class Status:
 
     def sentence(self) -> str:
         """The status in plain words, or the most that the file can say."""
-        found = self.found
         if self.curves and self.fishing:
-            today, best = self.curves[0], max(self.curves, key=lambda curve: curve.at(self.fishing or 0))
-            if not today.at(self.fishing):
-                return (
-                    "Today's rule protects every age in the catch curve, so the survey cannot say what fishing "
-                    "does to yield."
-                )
-            gain = change(best.at(self.fishing), today.at(self.fishing))
-            better = f" At the same fishing, {self.words.the_rule(best.rule)} would yield more ({gain})." * (
-                best is not today
-            )
-            return f"{_VERDICTS[verdict(today, self.fishing)]}.{better}"
+            return self._verdict(self.fishing)
         if self.curves:
             return (
                 "The survey shows no sign of growth overfishing: total mortality is no higher than natural mortality."
             )
-        if found.catch_curve:
-            dying = percent(-math.expm1(-found.catch_curve.regression.value))
+        assessment = self.assessment
+        if assessment.growth and not assessment.trusted_growth and assessment.natural_mortality is None:
+            limit = "The data do not pin growth down, so overfishing cannot be judged."
+        else:
+            limit = "The file lacks what is needed to judge overfishing."
+        if assessment.catch_curve:
+            dying = percent(-math.expm1(-assessment.catch_curve.regression.value))
+            return f"About {dying} of the fully caught ages die each year. {limit}"
+        return f"The file holds {what_was_read(assessment.survey, self.words)}. {limit}"
+
+    def _verdict(self, fishing: float) -> str:
+        today = self.curves[0]
+        if not today.at(fishing):
             return (
-                f"About {dying} of the fully caught ages die each year. The file lacks what is needed to judge "
-                "overfishing."
+                "Today's rule protects every age in the catch curve, so the survey cannot say what fishing does to "
+                "yield."
             )
-        return (
-            f"The file holds {found.survey.fish['count'].sum():,.0f} fish, but not what is needed to judge overfishing."
-        )
+        sentence = f"{_VERDICTS[verdict(today, fishing)]}."
+        best = max(self.curves, key=lambda curve: curve.at(fishing))
+        if best is not today:
+            gain = change(best.at(fishing), today.at(fishing))
+            sentence += f" At the same fishing, {self.words.the_rule(best.rule)} would yield more ({gain})."
+        return sentence
 
     def metrics(self) -> list[Metric]:
         """Z, M and F, with today's reference points."""
-        curve, today = self.found.catch_curve, self.curves[0] if self.curves else None
+        curve = self.assessment.catch_curve
+        today = self.curves[0] if self.curves else None
         plain = self.words.plain
-        over = bool(today and self.fishing and verdict(today, self.fishing) == OVERFISHED)
+        alarm = ""
+        if today and self.fishing and verdict(today, self.fishing) == OVERFISHED:
+            alarm = "too high" if plain else "above Fmax"
+        survey = self.assessment.survey
         return [
             Metric(
                 "Fish in the survey",
-                f"{self.found.survey.fish['count'].sum():,.0f}",
+                NOTHING if survey.counts_are_rates else f"{survey.fish['count'].sum():,.0f}",
                 "After filters, and without the rows left out.",
             ),
             Metric(
@@ -89,14 +95,14 @@ class Status:
             ),
             Metric(
                 "From natural causes" if plain else "Natural mortality M",
-                figure(self.found.natural_mortality),
+                figure(self.assessment.natural_mortality),
                 "Per year, by the method chosen below.",
             ),
             Metric(
                 "From fishing" if plain else "Fishing mortality F",
                 figure(self.fishing),
                 "Z less M, per year.",
-                alarm=("too high" if plain else "above Fmax") * over,
+                alarm=alarm,
             ),
             Metric(
                 "Fishing that yields most" if plain else "F for most yield (Fmax)",
@@ -146,20 +152,22 @@ class Status:
                 for rate, curve in zip(rates, self.curves, strict=True)
                 if rate and rate <= FISHING_RATES[shown][-1]
             ]
-            series += [
-                Series(name, [x for x, _ in points], [y for _, y in points], INK, "points", marker=marker)
-            ] * bool(points)
+            if points:
+                series.append(
+                    Series(name, [x for x, _ in points], [y for _, y in points], INK, "points", marker=marker)
+                )
         references = [Reference("x", self.fishing, "today's F", WARNING)] if self.fishing else []
         schedule = "Continuous growth" if self.continuous else "Yearly steps on mean length at age"
         caption = (
-            f"{source} {schedule}; M = {figure(self.found.natural_mortality)}; limits in "
-            f"{'fork' if self.found.survey.fork else 'total'} length."
+            f"{source} {schedule}; M = {figure(self.assessment.natural_mortality)}; limits in "
+            f"{'fork' if self.assessment.survey.fork else 'total'} length."
         )
         axes = "Fishing mortality F (1/yr)", self.words.axis("Yield per recruit", "kg")
         return Chart("yield-per-recruit", "Yield per recruit", *axes, series, caption, references)
 
     def _name(self, curve: YieldCurve) -> str:
-        return "Today: " * (curve is self.curves[0]) + self.words.rule(curve.rule)
+        name = self.words.rule(curve.rule)
+        return f"Today: {name}" if curve is self.curves[0] else name
 
     @staticmethod
     def _point(rate: float | None) -> str:

@@ -1,100 +1,141 @@
-"""Lengths, weights, ages and counts in known units, with every unusable value on record."""
+"""Lengths in cm and weights in g."""
+
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from pike_core.arrays import Array, Mask
-from pike_core.errors import InputError, quoted
+from pike_core.errors import quoted
+from pike_core.survey.reading import vocabulary as words
 from pike_core.survey.reading.cells import Column
-from pike_core.survey.reading.record import AmbiguityError, Choices, Record, row_list
-from pike_core.survey.reading.roles import OLDEST_AGE
+from pike_core.survey.reading.headers import Sureness
+from pike_core.survey.reading.length_kinds import as_one_kind, fork_rows
+from pike_core.survey.reading.numbers import Form, Numbers
+from pike_core.survey.reading.record import Choices, Record, row_list
+from pike_core.survey.reading.roles import measure_the_same, named_for
 from pike_core.survey.reading.table import Table
-from pike_core.survey.reading.vocabulary import UNIT_SIZES, header_unit
+from pike_core.survey.reading.units import (
+    UNIT_NAMES,
+    checked_unit,
+    holds_smaller_units_of,
+    judge_units,
+    unit_in_caption,
+    units_by_row,
+    with_ounces_spelled_out,
+)
+from pike_core.survey.reading.values import read_values, without_values
+from pike_core.survey.reading.vocabulary import UNIT_SIZES
 
-LONGEST_FISH = 300.0
-"""cm."""
-HEAVIEST_FISH = 300_000.0
-"""g."""
-LARGEST_COUNT = 1e7
-
-_CONDITION = (0.3, 2.5)
-"""100·W/L³ in g and cm, from a lean pike to a deep-bodied bream."""
-_ALLOWED_SUFFIXES = {"length": ("class", *UNIT_SIZES["length"]), "weight": tuple(UNIT_SIZES["weight"]), "age": ("+",)}
+LARGEST = {"length": 300.0, "weight": 300_000.0}
+"""cm and g."""
 
 
-def read_values(table: Table, header: str, role: str, record: Record) -> Array:
-    """A column's numbers as written, NaN where missing or unusable."""
-    column = table.columns[header]
-    numbers = column.numbers
-    values = np.where(np.isin(numbers.suffixes, ("", *_ALLOWED_SUFFIXES.get(role, ()))), numbers.values, np.nan)
-    unreadable = np.isnan(values) & ~column.missing
-    if unreadable.any():
-        example = quoted(column.texts[column.codes[unreadable][0]], 20)
-        record.skip_cells(table.rows[unreadable], f"{header} is not a number, such as {example}")
-    if numbers.thousands_mark:
-        record.notes.append(f"Under {quoted(header)}, 1{numbers.thousands_mark}234 is read as 1234.")
-    if (numbers.suffixes == "+").any() and role == "age":
-        record.notes.append("An age such as 3+ is read as 3.")
-    if (numbers.suffixes == "class").any() and role == "length":
+@dataclass(frozen=True, eq=False)
+class Sizes:
+    """Each row's size, NaN where it is unknown."""
+
+    lengths: Array
+    """cm."""
+    weights: Array
+    """g, of one fish."""
+    fork: bool
+
+
+def read_sizes(table: Table, roles: dict[str, str], counts: Array, choices: Choices, record: Record) -> Sizes:
+    """The lengths and weights of a table's rows. Without lengths, weights are of no use and are not read."""
+    chosen = {
+        "length": checked_unit(choices.length_unit, "length"),
+        "weight": checked_unit(choices.weight_unit, "weight"),
+    }
+    columns = {role: table.columns[roles[role]] for role in UNIT_SIZES if role in roles}
+    written: dict[str, Array] = {}
+    stated: dict[str, str | None] = {}
+    for role, column in columns.items():
+        written[role], stated[role] = _as_written(table, column, role, chosen[role], record)
+    written = _without_999(table, columns, written, record)
+    unknown = np.full(len(table.rows), np.nan)
+    if "length" not in written:
+        return Sizes(unknown, unknown, bool(choices.fork))
+    if "weight" in written and (counts > 1).any():
+        written["weight"] = _of_one_fish(written, counts, columns["weight"], choices, record)
+    possible = judge_units(written, stated, chosen)
+    measured = {"weight": unknown}
+    for role, values in written.items():
+        unit = _settled_unit(table, columns[role], role, possible[role], record)
+        source = "as you chose" if chosen[role] else "as the file says" if stated[role] else "judged from the values"
+        record.read_as[f"{role.capitalize()} unit"] = f"{unit}, {source}"
+        if not stated[role]:
+            record.notes.append(f"{quoted(roles[role])} names no unit; its values fit {UNIT_NAMES[unit]}.")
+        values = np.round(values * UNIT_SIZES[role][unit], 9)
+        reason = f"{roles[role]} is too large for a fish"
+        measured[role] = without_values(values, values > LARGEST[role], table, reason, record)
+    fork = fork_rows(table, columns["length"], choices, record)
+    for role in written.keys() - dict(choices.columns).keys():
+        for other, filled in _fill_gaps(table, columns[role], role, measured[role], record):
+            if role == "length" and choices.fork is None:
+                fork[filled] = other.heading.has(words.FORK)
+    lengths, all_fork = as_one_kind(measured["length"], fork, record)
+    return Sizes(lengths, measured["weight"], all_fork)
+
+
+def _as_written(
+    table: Table, column: Column, role: str, chosen: str | None, record: Record
+) -> tuple[Array, str | None]:
+    """A column's values, all in one unit, and that unit if the user or the file states it."""
+    if role == "weight":
+        column = with_ounces_spelled_out(column)
+    values = read_values(table, column, role, record)
+    if role == "length":
+        values = _with_classes_placed(values, column.numbers, record)
+    own_units = units_by_row(table, column, role, record)
+    in_rows = {unit: own_units == unit for unit in UNIT_SIZES[role]}
+    commonest = max(in_rows, key=lambda unit: in_rows[unit].sum())
+    unit = chosen or column.heading.unit(role) or (commonest if in_rows[commonest].any() else None)
+    if unit:
+        for own, rows in in_rows.items():
+            values[rows] *= UNIT_SIZES[role][own] / UNIT_SIZES[role][unit]
+        for small in named_for(list(table.columns.values()), role):
+            if holds_smaller_units_of(small, column, role):
+                rest = (
+                    small.numbers.values * UNIT_SIZES[role][small.heading.unit(role) or unit] / UNIT_SIZES[role][unit]
+                )
+                values = np.where(
+                    np.isnan(values) & np.isnan(rest), np.nan, np.nan_to_num(values) + np.nan_to_num(rest)
+                )
+                record.uses[small.header] = f"added to the {role}"
+                record.notes.append(f"{quoted(small.header)} is added to {quoted(column.header)}.")
+    return without_values(values, values <= 0, table, f"{column.header} is zero or negative", record), unit
+
+
+def _with_classes_placed(values: Array, numbers: Numbers, record: Record) -> Array:
+    """An open class is given the width of the others, so that its fish lie just beyond its bound."""
+    if (numbers.forms == Form.CLASS).any():
         record.notes.append("Each length class is read as its midpoint.")
-    if role == "age":
-        wrong, reason = (values < 0) | (values > OLDEST_AGE), f"is not from 0 to {OLDEST_AGE}"
-    elif role == "count":
-        wrong, reason = (values < 0) | (values > LARGEST_COUNT), "is negative or absurdly large"
-    else:
-        wrong, reason = values <= 0, "is zero or negative"
-    return _dropped(values, wrong, table, f"{header} {reason}", record)
+    # Among classes, "-30" is "up to 30".
+    up_to = (values < 0) & (numbers.forms == Form.CLASS).any()
+    below = (numbers.forms == Form.BELOW) | up_to
+    above = np.isin(numbers.forms, (Form.ABOVE, Form.PLUS))
+    if not (below | above).any():
+        return values
+    steps = np.diff(np.unique(values[np.isfinite(values) & ~below & ~above]))
+    half_width = np.median(steps) / 2 if steps.size else 0.5
+    record.notes.append("The fish of an open class, such as <30 or 80+, are placed half a class beyond its bound.")
+    return np.where(below, np.maximum(abs(values) - half_width, abs(values) / 2), values + half_width * above)
 
 
-def lengths_and_weights(table: Table, roles: dict[str, str], choices: Choices, record: Record) -> dict[str, Array]:
-    """Lengths in cm and weights in g, for those of the two roles that the table has."""
-    written = {role: read_values(table, roles[role], role, record) for role in UNIT_SIZES if role in roles}
+def _without_999(
+    table: Table, columns: dict[str, Column], written: dict[str, Array], record: Record
+) -> dict[str, Array]:
+    """The measures that have any values, once those 999s that mark a missing value are gone."""
     written = {role: values for role, values in written.items() if np.isfinite(values).any()}
     for role, values in written.items():
         marker = _marks_missing(role, written)
+        header = columns[role].header
         if (values == 999).any() and not marker.any():
-            record.notes.append(f"999 under {quoted(roles[role])} fits the other values, so it is read as a {role}.")
-        written[role] = _dropped(values, marker, table, f"{roles[role]} is 999, read as missing", record)
-    written = {role: values for role, values in written.items() if np.isfinite(values).any()}
-    if "length" not in written:
-        return {}
-    chosen = {"length": choices.length_unit, "weight": choices.weight_unit}
-    stated = {role: _stated_unit(table.columns[roles[role]], role, chosen[role]) for role in written}
-    for role, unit in stated.items():
-        for own, size in UNIT_SIZES[role].items():
-            if unit and own != unit:
-                written[role][table.columns[roles[role]].numbers.suffixes == own] *= size / UNIT_SIZES[role][unit]
-    units = _units(written, stated, chosen, roles)
-    measured = {}
-    for role, values in written.items():
-        source = "as you chose" if chosen[role] else "as the file says" if stated[role] else "judged from the values"
-        record.read_as[f"{role.capitalize()} unit"] = f"{units[role]}, {source}"
-        if not stated[role]:
-            record.notes.append(f"{quoted(roles[role])} names no unit; its values fit {units[role]}.")
-        values = np.round(values * UNIT_SIZES[role][units[role]], 9)
-        too_large = values > (LONGEST_FISH if role == "length" else HEAVIEST_FISH)
-        measured[role] = _dropped(values, too_large, table, f"{roles[role]} is too large for a fish", record)
-    return measured
-
-
-def warn_of_mixed_units(fish: pd.DataFrame, record: Record) -> None:
-    """Name the rows whose length is several times off for their age, or whose weight is far off for their length."""
-    older = fish[fish["age"] >= 1]
-    for_age = np.log(older["length"] / older.groupby(older["age"] // 1)["length"].transform("median")).abs() > np.log(
-        3.5
-    )
-    condition = fish["weight"] / fish["length"] ** 3
-    for_length = np.log(condition / (condition.median() if condition.notna().any() else 1)).abs() > np.log(100)
-    rows = np.union1d(older["row"][for_age], fish["row"][for_length])
-    if rows.size:
-        record.notes.append(
-            f"Some sizes look mistyped or in another unit ({row_list(rows)}). They are used as written; check them."
-        )
-
-
-def _dropped(values: Array, wrong: Mask, table: Table, reason: str, record: Record) -> Array:
-    record.skip_cells(table.rows[wrong], reason)
-    return np.where(wrong, np.nan, values)
+            record.notes.append(f"999 under {quoted(header)} fits the other values, so it is read as a {role}.")
+        written[role] = without_values(values, marker, table, f"{header} is 999, read as missing", record)
+    return {role: values for role, values in written.items() if np.isfinite(values).any()}
 
 
 def _marks_missing(role: str, written: dict[str, Array]) -> Mask:
@@ -116,42 +157,83 @@ def _marks_missing(role: str, written: dict[str, Array]) -> Mask:
     return marked & ~real
 
 
-def _stated_unit(column: Column, role: str, chosen: str | None) -> str | None:
-    if chosen and chosen not in UNIT_SIZES[role]:
-        raise InputError(f"The {role} unit must be one of {', '.join(UNIT_SIZES[role])}, not {quoted(chosen)}.")
-    in_cells = [unit for unit in UNIT_SIZES[role] if (column.numbers.suffixes == unit).any()]
-    return chosen or header_unit(column.header, role) or next(iter(in_cells), None)
+def _of_one_fish(written: dict[str, Array], counts: Array, column: Column, choices: Choices, record: Record) -> Array:
+    """Weights beside a count are divided by it, if that makes the fish more alike in their weight for length."""
+    weights = written["weight"]
+    shared = weights / np.where(counts > 1, counts, 1)
+    in_batches = choices.batch_weights
+    if in_batches is None:
+        known = np.isfinite(weights * written["length"] * counts) & (counts > 0)
+        if not (counts[known] > 1).any():
+            return weights
+        as_written, if_shared = (np.log(each[known] / written["length"][known] ** 3) for each in (weights, shared))
+        if np.ptp(counts[known]):
+            in_batches = bool(np.std(if_shared) < np.std(as_written))
+        elif column.heading.has(words.MEAN | words.BATCH):
+            in_batches = not column.heading.has(words.MEAN)
+        else:
+            question = f"Is each weight under {quoted(column.header)} that of all the row's fish together?"
+            record.ask(question, "batch_weights", [True, False])
+    record.read_as["A weight is of"] = "all the row's fish" if in_batches else "one fish"
+    if in_batches:
+        record.notes.append(
+            f"{quoted(column.header)} is the weight of all a row's fish, and is divided by their number."
+        )
+    return shared if in_batches else weights
 
 
-def _units(
-    written: dict[str, Array], stated: dict[str, str | None], chosen: dict[str, str | None], roles: dict[str, str]
-) -> dict[str, str]:
-    """The only units in which these can be fish: by their size, and by their weight for their length."""
-    middle, top = np.nanpercentile(written["length"], [50, 99])
-    sizes = UNIT_SIZES["length"]
-    lengths = [
-        unit for unit, size in sizes.items() if middle * size >= 8 and middle * size <= 110 and top * size <= 150
+def _settled_unit(table: Table, column: Column, role: str, possible: list[str], record: Record) -> str:
+    """The one possible unit. If there are several or none, the user is asked."""
+    if len(possible) == 1:
+        return possible[0]
+    if (unit := unit_in_caption(table, role)) and unit in possible:
+        return unit
+    # A unit cannot be judged before its column is known, nor a weight's before the length's.
+    if not record.is_open("length", role, "length_unit"):
+        names = " or ".join(UNIT_NAMES[unit] for unit in possible)
+        doubt = f"could be in {names}" if possible else "do not fit the file's stated units, or any usual fish"
+        question = f"The values under {quoted(column.header)} {doubt}. Which is their unit?"
+        record.ask(question, f"{role}_unit", list(UNIT_SIZES[role]))
+    return next(iter(possible or UNIT_SIZES[role]))
+
+
+def _fill_gaps(table: Table, column: Column, role: str, values: Array, record: Record) -> list[tuple[Column, Mask]]:
+    """Where `column` is empty, put the same measure from another column into `values`. Returns what was filled."""
+    fills = []
+    for other in named_for(list(table.columns.values()), role):
+        gaps = column.missing & np.isnan(values) & (other.numbers.values > 0)
+        if not gaps.any() or other.heading.sureness < Sureness.LIKELY or not measure_the_same(column, other, role):
+            continue
+        sizes = UNIT_SIZES[role]
+        needed = np.nanmedian(values) / np.median(other.numbers.values[other.numbers.values > 0])
+        unit = other.heading.unit(role) or min(sizes, key=lambda each: abs(np.log(sizes[each] / needed)))
+        gaps &= other.numbers.values * sizes[unit] <= LARGEST[role]
+        values[gaps] = other.numbers.values[gaps] * sizes[unit]
+        record.uses[other.header] = f"{role}, where the other is missing"
+        record.notes.append(f"{gaps.sum():,} rows with no {quoted(column.header)} take {quoted(other.header)}.")
+        fills.append((other, gaps))
+    return fills
+
+
+def hold_means(table: Table, roles: dict[str, str], choices: Choices) -> bool:
+    """Whether each length is the mean of a group: its header says so, or it has a spread and a count beside it."""
+    if "length" not in roles or choices.means is not None:
+        return "length" in roles and bool(choices.means)
+    spreads = [
+        column for column in table.columns.values() if column.heading.has(words.SPREAD) and column.holds_numbers()
     ]
-    if unit := stated["length"]:
-        lengths = [unit] if chosen["length"] or 1.5 <= middle * sizes[unit] <= 200 else []
-    condition = 100 * written["weight"] / written["length"] ** 3 if "weight" in written else np.zeros(0)
-    if not np.isfinite(condition).any():
-        return {"length": _only(lengths, "length", roles), "weight": stated.get("weight") or "g"}
-    typical = np.nanmedian(condition)
-    pairs = [
-        (length, weight)
-        for length in lengths or ([] if stated["length"] else sizes)
-        for weight in ([stated["weight"]] if stated["weight"] else UNIT_SIZES["weight"])
-        if _CONDITION[0] <= typical * UNIT_SIZES["weight"][weight] / sizes[length] ** 3 <= _CONDITION[1]
-    ]
-    pairs = [pair for pair in pairs if (pair[0] == "in") == (pair[1] == "lb")] or pairs
-    length = _only(sorted({pair[0] for pair in pairs}) or lengths, "length", roles)
-    return {"length": length, "weight": chosen["weight"] or _only([pair[1] for pair in pairs], "weight", roles)}
+    return table.columns[roles["length"]].heading.has(words.MEAN) or bool(spreads and "count" in roles)
 
 
-def _only(units: list[str], role: str, roles: dict[str, str]) -> str:
-    if len(units) == 1:
-        return units[0]
-    doubt = f"could be in {' or '.join(units)}" if units else "do not fit the file's stated units, or any usual fish"
-    question = f"The values under {quoted(roles[role])} {doubt}. Which is their unit?"
-    raise AmbiguityError(question, f"{role}_unit", list(UNIT_SIZES[role]))
+def warn_of_mixed_units(fish: pd.DataFrame, record: Record) -> None:
+    """Name the rows whose length is several times off for their age, or whose weight is far off for their length."""
+    older = fish[fish["age"] >= 1]
+    usual_length = older.groupby(older["age"] // 1)["length"].transform("median")
+    odd_for_age = np.log(older["length"] / usual_length).abs() > np.log(3.5)
+    condition = (fish["weight"] / fish["length"] ** 3).dropna()
+    odd_for_length = np.log(condition / condition.median()).abs() > np.log(100)
+    rows = np.union1d(older["row"][odd_for_age], fish["row"][condition.index[odd_for_length]])
+    if rows.size:
+        record.notes.append(
+            f"Some sizes look mistyped or in another unit ({row_list(rows)}). They are used as written; check them."
+        )

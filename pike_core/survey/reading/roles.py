@@ -1,96 +1,175 @@
-"""Which column plays which role."""
+"""Which column plays which role. Headers name the rivals, and their values decide between them."""
 
 import re
 
 import numpy as np
 
-from pike_core.arrays import Array
 from pike_core.errors import InputError, quoted
+from pike_core.survey.reading import vocabulary as words
+from pike_core.survey.reading.blocks import BLOCK_TITLE
 from pike_core.survey.reading.cells import Column
-from pike_core.survey.reading.record import AmbiguityError, Choices, Record
-from pike_core.survey.reading.table import Table, listed
-from pike_core.survey.reading.vocabulary import (
-    PIKE,
-    POSSIBLE,
-    ROLES,
-    SURE,
-    UNIT_SIZES,
-    header_role,
-    header_unit,
-    is_fork_length,
-    is_standard_length,
-    plain,
-)
+from pike_core.survey.reading.clues import are_whole, are_years, correlation, number_the_rows
+from pike_core.survey.reading.counts import count_column
+from pike_core.survey.reading.headers import Sureness
+from pike_core.survey.reading.record import ALL_COLUMNS, NO_COLUMN, AmbiguityError, Choices, Record, listed
+from pike_core.survey.reading.repeats import id_column
+from pike_core.survey.reading.shapes import Shape, asks_for_all
+from pike_core.survey.reading.species import PIKE, is_pike, species_in
+from pike_core.survey.reading.table import Table
+from pike_core.survey.reading.units import holds_smaller_units_of
+from pike_core.survey.reading.vocabulary import ROLES, UNIT_SIZES
 
-_NUMERIC_ROLES = ("length", "weight", "age", "count")
-OLDEST_AGE = 80
+_MEASURES: tuple[str, ...] = ("length", "weight", "age")
+_NUMERIC_ROLES = (*_MEASURES, "count")
+_OLDEST_USUAL_FISH = 25
+"""Years. Ages whose median is higher are more likely the anglers'."""
+_WEAKEST_LINK = 0.3
+"""A fish's length, weight and age have a rank correlation of at least this."""
 
 
-def assign_roles(table: Table, choices: Choices, record: Record) -> dict[str, str]:
-    """The header of each role that the table has. Raises AmbiguityError where several columns fit equally well."""
+def assign_roles(shape: Shape, choices: Choices, record: Record) -> dict[str, str]:
+    """The header of each role that the table has. Where several columns fit equally well, a question is recorded."""
+    table = shape.table
+    roles = _chosen_roles(table, choices)
+    settled = {role for role, header in choices.columns if not asks_for_all(table, header)}
+    roles |= {role: header for role, header in shape.roles.items() if role not in settled}
+    for role in ROLES:
+        if role in settled or role in roles:
+            continue
+        free = [column for header, column in table.columns.items() if header not in roles.values()]
+        measures = {name: table.columns[roles[name]] for name in _MEASURES if name in roles}
+        if role == "count":
+            column = count_column(free, measures, record)
+        elif role == "id":
+            column = id_column(free, measures)
+        elif role == "species":
+            column = _species_column(free)
+        else:
+            column = _best_of(_rivals(free, role, measures), role, record)
+        if column:
+            roles[role] = column.header
+    _account_for_unused_columns(table, roles, settled, record)
+    return {role: roles[role] for role in ROLES if role in roles}
+
+
+def _chosen_roles(table: Table, choices: Choices) -> dict[str, str]:
     roles: dict[str, str] = {}
     for role, header in choices.columns:
         if role not in ROLES:
             raise InputError(f"{quoted(role)} is not a role. The roles are {', '.join(ROLES)}.")
-        if header:
-            column = table.column(header)
-            if column.header in roles.values():
-                raise InputError(f"The column {quoted(header)} cannot have two roles.")
-            if role in _NUMERIC_ROLES and not column.is_numeric and not column.missing.all():
-                raise InputError(f"The column {quoted(header)} does not hold numbers, so it cannot be the {role}.")
-            roles[role] = column.header
-    for role in ROLES:
-        if role not in dict(choices.columns):
-            free = [column for header, column in table.columns.items() if header not in roles.values()]
-            found = _count_columns(table, free, roles, record) if role == "count" else candidates(free, role)
-            if role == "species" and not found:
-                found = [
-                    each
-                    for each in free
-                    if len(each.texts) < 100 and any(PIKE.fullmatch(plain(text)) for text in each.texts)
-                ]
-            if found:
-                roles[role] = _one_of(found, role, record).header
-    if not roles.keys() & {"length", "age"}:
-        options = [header for header, column in table.columns.items() if column.is_numeric]
-        question = (
-            f"No column of lengths or ages was recognised among {listed(list(table.columns))}. Which has lengths?"
-        )
-        raise AmbiguityError(question, "length", options)
-    if roles.keys() >= {"count", "length"} and "Layout" not in record.read_as:
-        record.notes.append(f"Each row stands for as many fish as {quoted(roles['count'])} says.")
-    record.notes += _doubts(table, roles, dict(choices.columns))
+        if header == NO_COLUMN or (role in ("length", "count") and asks_for_all(table, header)):
+            continue
+        column = table.column(header)
+        if column.header in roles.values():
+            raise InputError(f"The column {quoted(header)} cannot have two roles.")
+        if role in _NUMERIC_ROLES and not column.holds_numbers(role) and not column.missing.all():
+            raise InputError(f"The column {quoted(header)} does not hold numbers, so it cannot be the {role}.")
+        roles[role] = column.header
     return roles
 
 
-def _doubts(table: Table, roles: dict[str, str], chosen: dict[str, str]) -> list[str]:
-    notes = []
-    for header, column in table.columns.items():
-        role, sureness = header_role(header)
-        if (
-            role in _NUMERIC_ROLES
-            and sureness == SURE
-            and role not in roles | chosen
-            and not column.missing.all()
-            and not column.is_numeric
-        ):
-            notes.append(f"{quoted(header)} is not used as the {role}, because most of its values are not numbers.")
-    if is_standard_length(roles.get("length", "")):
-        notes.append("The lengths are standard lengths, used as they are; length rules count the tail too.")
-    return notes
+def named_for(columns: list[Column], role: str) -> list[Column]:
+    """The columns whose header names a role, and that hold values of the right kind."""
+    named = [column for column in columns if column.heading.role == role and not column.missing.all()]
+    return [column for column in named if role not in _NUMERIC_ROLES or column.holds_numbers(role)]
 
 
-def candidates(columns: list[Column], role: str) -> list[Column]:
-    """The columns whose header and content fit a role best."""
-    fitting = {}
-    for column in columns:
-        named, sureness = header_role(column.header)
-        if named != role or column.missing.all() or (role in _NUMERIC_ROLES and not column.is_numeric):
-            continue
-        if role == "age" and not (column.numbers.values <= OLDEST_AGE).any():
-            continue
-        fitting[column] = sureness
-    return [column for column, sureness in fitting.items() if sureness == max(fitting.values())]
+def _rivals(free: list[Column], role: str, measures: dict[str, Column]) -> list[Column]:
+    """The columns that fit a role best."""
+    rivals = named_for(free, role)
+    if role == "length":
+        rivals = [column for column in rivals if _could_be_lengths(column)] or rivals
+        partners = named_for(free, "weight") + named_for(free, "age")
+        rivals = [column for column in rivals if _goes_with(column, role, partners)]
+    elif role in ("weight", "age") and "length" in measures:
+        rivals = [column for column in rivals if _goes_with(column, role, [measures["length"]])]
+    if role == "age":
+        rivals = [column for column in rivals if np.median(column.known_values(role)) <= _OLDEST_USUAL_FISH]
+    if role in UNIT_SIZES and rivals:
+        rivals = [small for small in rivals if not any(holds_smaller_units_of(small, big, role) for big in rivals)]
+        clear = [column for column in rivals if column.heading.sureness >= Sureness.LIKELY]
+        fullest = max((column.numbers.known.sum() for column in clear), default=0)
+        rivals = [column for column in rivals if column.numbers.known.sum() >= fullest / 2]
+    surest = max((column.heading.sureness for column in rivals), default=Sureness.NONE)
+    return [column for column in rivals if column.heading.sureness == surest]
+
+
+def _could_be_lengths(column: Column) -> bool:
+    """Whether the values are of a fish's size in their stated unit, and vary as fish do."""
+    values = column.known_values()
+    unit = column.heading.unit("length")
+    fits_unit = not unit or 1.5 <= np.median(values) * UNIT_SIZES["length"][unit] <= 200
+    return bool(fits_unit and (values.size < 4 or np.ptp(values)))
+
+
+def _goes_with(column: Column, role: str, partners: list[Column]) -> bool:
+    """A header that may be about something else must be borne out: longer fish are heavier and older."""
+    if column.heading.sureness >= Sureness.LIKELY:
+        return True
+    links = [correlation(column.read_as(role).values, partner.numbers.values) for partner in partners]
+    return not links or any(not link < _WEAKEST_LINK for link in links)
+
+
+def _best_of(rivals: list[Column], role: str, record: Record) -> Column | None:
+    if len(rivals) < 2:
+        return next(iter(rivals), None)
+    headers = [column.header for column in rivals]
+    final = [column for column in rivals if column.heading.has(words.FINAL)]
+    single_fish = [column for column in rivals if not column.heading.has(words.MEAN)]
+    if role in UNIT_SIZES and all(measure_the_same(rivals[0], other, role) for other in rivals[1:]):
+        best = max(rivals, key=lambda column: _preference(column, role, rivals))
+    elif len(final) == 1:
+        best = final[0]
+    elif len(single_fish) == 1:
+        best = single_fish[0]
+    else:
+        record.ask(f"Several columns could be the {role}: {listed(headers, 15)}. Which is it?", role, headers)
+        return rivals[0]
+    record.notes.append(f"Of the columns {listed(headers)}, {quoted(best.header)} is used for {role}.")
+    return best
+
+
+def measure_the_same(first: Column, second: Column, role: str) -> bool:
+    """Whether two columns give one measure in two ways: in two units, or as fork and total length."""
+    units = [column.heading.unit(role) for column in (first, second)]
+    kinds_differ = role == "length" and first.heading.has(words.FORK) != second.heading.has(words.FORK)
+    if kinds_differ:
+        return True
+    if not (units[0] and units[1]) or units[0] == units[1]:
+        return False
+    both = (first.numbers.values > 0) & (second.numbers.values > 0)
+    ratios = first.numbers.values[both] / second.numbers.values[both]
+    ratios *= UNIT_SIZES[role][units[0]] / UNIT_SIZES[role][units[1]]
+    return not both.any() or bool(np.median(np.abs(np.log(ratios))) < 0.05)
+
+
+def _preference(column: Column, role: str, rivals: list[Column]) -> tuple[bool, bool, bool]:
+    """A column that has nearly all the fish comes first, then total length, then metric units."""
+    fullest = max(rival.numbers.known.sum() for rival in rivals)
+    metric = column.heading.unit(role) not in ("in", "lb", "oz")
+    return bool(column.numbers.known.sum() >= 0.9 * fullest), not column.heading.has(words.FORK), metric
+
+
+def _species_column(free: list[Column]) -> Column | None:
+    """The column that names fish. Without one, a column headed "Species" is taken, though it holds only codes."""
+
+    def names_fish(column: Column) -> bool:
+        if len(column.texts) > 300 or column.missing.all() or column.heading.has(words.LOOK_ALIKES["species"]):
+            return False
+        named = column.per_row([bool(species_in(text)) or is_pike(text) for text in column.texts])
+        if column.heading.role == "species" or column.header == BLOCK_TITLE:
+            return bool(named.any())
+        written_throughout = not column.blank[0] or column.blank.mean() < 0.2
+        short = max(len(text.split()) for text in column.texts) <= 4
+        has_pike = any(species_in(text) == PIKE for text in column.texts)
+        return bool(
+            written_throughout and short and named.sum() >= (~column.missing).sum() * (0.02 if has_pike else 0.5)
+        )
+
+    headed = named_for(free, "species")
+    headed = [each for each in headed if each.heading.sureness > Sureness.POSSIBLE or not each.holds_numbers()]
+    candidates = [column for column in free if names_fish(column)] or headed
+    return max(candidates, key=lambda each: (each in headed, not each.holds_numbers()), default=None)
 
 
 def other_readings(table: Table, age_header: str) -> list[str]:
@@ -98,62 +177,58 @@ def other_readings(table: Table, age_header: str) -> list[str]:
 
     A reader who saw only some of the fish, usually the disputed ones, would bias the precision and is passed over.
     """
-    stem, aged = re.sub(r"[\d\W_]", "", age_header), (~table.columns[age_header].missing).sum()
-    columns = candidates(list(table.columns.values()), "age")
+    stem = re.sub(r"[\d\W_]", "", age_header)
+    aged = (~table.columns[age_header].missing).sum()
+    columns = named_for(list(table.columns.values()), "age")
     others = [column.header for column in columns if (~column.missing).sum() >= 0.8 * aged]
     return [header for header in others if header != age_header and re.sub(r"[\d\W_]", "", header) == stem]
 
 
-def _one_of(found: list[Column], role: str, record: Record) -> Column:
-    if len(found) == 1 or role in ("id", "species"):
-        return found[0]
-    headers = [column.header for column in found]
-    if role == "length" and len(total := [each for each in found if not is_fork_length(each.header)]) == 1:
-        chosen = total[0]
-    elif role in UNIT_SIZES and _same_in_other_units(found, role):
-        chosen = min(found, key=lambda each: header_unit(each.header, role) in ("in", "lb"))
-    elif len(final := [each for each in found if re.search("final|consensus|agreed", each.header.lower())]) == 1:
-        chosen = final[0]
-    else:
-        raise AmbiguityError(f"Several columns could be the {role}: {listed(headers, 15)}. Which is it?", role, headers)
-    record.notes.append(f"Of the columns {listed(headers)}, {quoted(chosen.header)} is used for {role}.")
-    return chosen
+def _account_for_unused_columns(table: Table, roles: dict[str, str], settled: set[str], record: Record) -> None:
+    """Ask about a column that looks like a missing length, weight or age; say why a named one is not used."""
+    unused = [column for header, column in table.columns.items() if header not in roles.values()]
+    if not roles.keys() & {"length", "age"}:
+        options = [column.header for column in unused if column.holds_numbers()]
+        if not options:
+            raise InputError(f"No column holds lengths or ages. The columns are {listed(list(table.columns))}.")
+        question = (
+            f"No column of lengths or ages was recognised among {listed(list(table.columns))}. Which has lengths?"
+        )
+        record.ask(question, "length", [*options, ALL_COLUMNS] if len(options) > 1 else options)
+        raise AmbiguityError(record.questions)
+    for role in _MEASURES:
+        if role in roles or role in settled:
+            continue
+        if suspects := [column.header for column in unused if _behaves_as(column, role, table, roles)]:
+            question = f"The values under {listed(suspects)} rise as a fish's {role} does. Which column is the {role}?"
+            record.ask(question, role, [*suspects, NO_COLUMN])
+        for column in unused:
+            if column.heading.role == role and not column.missing.all():
+                reason = "its values do not fit" if column.holds_numbers(role) else "most of its values are not numbers"
+                record.notes.append(f"{quoted(column.header)} is not used as the {role}, because {reason}.")
+    for role in _MEASURES:
+        if role in roles and role not in settled and table.columns[roles[role]].heading.sureness == Sureness.POSSIBLE:
+            record.notes.append(f"{quoted(roles[role])} is read as the fish's {role}.")
 
 
-def _same_in_other_units(found: list[Column], role: str) -> bool:
-    units = [header_unit(column.header, role) or "" for column in found]
-    if not all(units):
+def _behaves_as(column: Column, role: str, table: Table, roles: dict[str, str]) -> bool:
+    """Whether a column with an unknown header rises with the fish's other measure as this role would."""
+    partner_role = "age" if role == "length" else "length"
+    if partner_role not in roles or column.heading.has(words.LOOK_ALIKES[role] | words.CUMULATIVE):
         return False
-    values = np.array(
-        [column.numbers.values * UNIT_SIZES[role][unit] for column, unit in zip(found, units, strict=True)]
-    )
-    values = values[:, (values > 0).all(axis=0)]
-    return bool(values.size and np.median(values.max(axis=0) / values.min(axis=0)) < 1.05)
-
-
-def _count_columns(table: Table, free: list[Column], roles: dict[str, str], record: Record) -> list[Column]:
-    """A count multiplies its row, so a running number or a survey's total must never pass for one."""
-    keys = [table.columns[roles[role]] for role in ("length", "age", "sex", "species") if role in roles]
-    tallied = len(table.rows) == np.unique([column.codes for column in keys], axis=1).shape[1] if keys else False
-    ages_only = "length" not in roles and tallied
-    found, doubtful = {}, []
-    for column in free:
-        role, sureness = header_role(column.header)
-        if (role == "count" or (ages_only and role in ("", "sex", "id"))) and column.is_numeric:
-            values = column.numbers.values[np.isfinite(column.numbers.values)]
-            running = _numbers_the_rows(values, in_order=ages_only)
-            repeated = values.size > 3 and values.min() > 1 and (np.diff(values) == 0).mean() > 0.8
-            if not (running or repeated) and (sureness == SURE or (tallied and "weight" not in roles)):
-                found[column] = max(sureness, POSSIBLE)
-            elif role == "count" and not running:
-                doubtful.append(column.header)
-    if doubtful and not found:
-        record.notes.append(f"Each row counts as one fish: {listed(doubtful)} was not taken for a count of fish.")
-    return [column for column, sureness in found.items() if sureness == max(found.values())]
-
-
-def _numbers_the_rows(values: Array, in_order: bool) -> bool:
-    """Whether values count up row by row or, unless they must be `in_order`, would nearly do so if sorted."""
-    if values.size > 3 and (np.diff(values) == 1).mean() > 0.8:
-        return True
-    return not in_order and len(np.unique(values)) == values.size > max(12, np.ptp(values) / 2)
+    if column.heading.role not in ("", role) or "count" in roles or not column.holds_numbers():
+        return False
+    values = column.known_values()
+    if number_the_rows(values) or are_years(values) or len(np.unique(values)) < 4 or values.min() < 0:
+        return False
+    partner = table.columns[roles[partner_role]].read_as(partner_role).values
+    link = correlation(column.numbers.values, partner)
+    if role == "age":
+        return bool(link > 0.7 and are_whole(values) and values.max() <= _OLDEST_USUAL_FISH)
+    if role == "length":
+        return bool(link > 0.7)
+    both = (column.numbers.values > 0) & (partner > 0)
+    if not link > 0.9 or both.sum() < 4:
+        return False
+    power = np.std(np.log(column.numbers.values[both])) / (np.std(np.log(partner[both])) + 1e-9)
+    return bool(2.4 < power < 3.8)

@@ -1,19 +1,18 @@
-"""Text files: their encoding and their separator."""
+"""Text files: their separator, and their rows."""
 
-import codecs
 import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import islice
-
-from charset_normalizer import from_bytes
+from itertools import chain, islice
 
 from pike_core.errors import InputError
-from pike_core.survey.reading.sheets import HEADER_ROOM, Sheet, make_sheet
-from pike_core.survey.reading.vocabulary import header_role
+from pike_core.survey.reading.encodings import decoded
+from pike_core.survey.reading.headers import grouped_into_headers, heading
+from pike_core.survey.reading.sheets import HEADER_ROOM, Sheet, SheetBuilder, TextForm
 
-ALIGNED, ONE_COLUMN = "  ", "\x1f"
+ALIGNED = "  "
+ONE_COLUMN = "\x1f"
 SEPARATORS = {
     "\t": "tabs",
     ";": "semicolons",
@@ -24,50 +23,42 @@ SEPARATORS = {
     " ": "spaces",
 }
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_LEGACY = ("cp1252", "mac_roman", "cp850", "cp1250", "cp1257", "cp1251")
-_TELLTALES = re.compile(
-    "länge|längd|ålder|kön|kjønn|ikä|âge|männ|mâle|gädda|größe|espèce|maturité|määrä|sjö|järvi|gewässer|fiskeår"
-)
 _SAMPLE = 200_000
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+_LONE_QUOTE = re.compile(r'(?m)(?<![^,;\t|\n]) ?(?:"|-"-) ?(?![^,;\t|\n])')
+_ONE_NUMBER = re.compile(r"\d+(,\d\d?| \d\d?/\d\d?)? ?(cm|mm|in|m)?")
 
 
-def read_text(data: bytes) -> Sheet:
+def read_text(data: bytes, encoding: str | None = None) -> Sheet:
     """The cells of a CSV, TSV or other text file."""
-    text, encoding = _decoded(data)
-    if len(re.findall("[\x00-\x08\x0e-\x19]", text[:_SAMPLE])) > 1 + len(text[:_SAMPLE]) / 200:
+    text, encoding = decoded(data, encoding)
+    if len(_CONTROL.findall(text[:_SAMPLE])) > 1 + len(text[:_SAMPLE]) / 200:
         raise InputError("This is neither a text file nor a workbook. Save the survey as CSV or xlsx.")
-    text = re.sub("\r+\n?", lambda found: "\n" if found[0][-1] == "\n" else "\n" * len(found[0]), text.rstrip("\x1a"))
-    separator = max(SEPARATORS, key=lambda each: _fit(text[:_SAMPLE], each))
-    return make_sheet("", _rows(text, separator), separator, encoding)
+    text = re.sub("\r+\n", "\n", text.rstrip("\x1a")).replace("\r", "\n")
+    text = _with_ditto_marks(text)
+    separator = _separator(text[:_SAMPLE])
+    builder = SheetBuilder("")
+    for number, row in enumerate(_rows(text, separator), 1):
+        builder.add(number, range(1, len(row) + 1), row)
+    return builder.finish(TextForm(separator, encoding, data))
 
 
-def _decoded(data: bytes) -> tuple[str, str]:
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
-    if encoding == "utf-8-sig" and data[:400].count(0) > len(data[:400]) / 3:
-        encoding = "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
-    try:
-        return data.decode(encoding).replace("\ufeff", ""), encoding.removesuffix("-sig")
-    except UnicodeDecodeError:
-        if encoding != "utf-8-sig":
-            raise InputError(f"The file is damaged: it starts as {encoding} text, but does not stay so.") from None
-    encoding = _legacy_encoding(data)
-    return data.removeprefix(codecs.BOM_UTF8).decode(encoding, "replace"), encoding
+def _with_ditto_marks(text: str) -> str:
+    """A quotation mark alone in a cell means "as above", if no other quotation is left open without it."""
+    if '"' not in text:
+        return text
+    marked = _LONE_QUOTE.sub("〃", text)
+    if marked == text or any(line.count('"') % 2 for line in marked.split("\n")):
+        return text
+    return marked
 
 
-def _legacy_encoding(data: bytes) -> str:
-    """Survey words tell the one-byte encodings apart best. Without any, Windows' own is likeliest if it reads well."""
-    sample = b"\n".join(islice((line for line in data[: 20 * _SAMPLE].splitlines() if not line.isascii()), 200))
-    known = {name: len(_TELLTALES.findall(sample.decode(name, "replace").lower())) for name in ("utf-8", *_LEGACY)}
-    if any(known.values()):
-        return max(known, key=known.__getitem__)
-    guess = from_bytes(sample, cp_isolation=["cp1252"]).best() or from_bytes(sample, cp_isolation=list(_LEGACY)).best()
-    return guess.encoding if guess else "cp1252"
+def _separator(sample: str) -> str:
+    lines = [line.strip() for line in sample.split("\n")[:HEADER_ROOM] if line.strip()]
+    first_has_names = bool(lines) and bool(re.search(r"[^\W\d].*[,;\t|]", lines[0]))
+    if not first_has_names and len(lines) > 1 and all(map(_ONE_NUMBER.fullmatch, lines[1:])):
+        return ONE_COLUMN
+    return max(SEPARATORS, key=lambda separator: _fit(sample, separator))
 
 
 def _fit(sample: str, separator: str) -> tuple[int, int, bool]:
@@ -76,24 +67,42 @@ def _fit(sample: str, separator: str) -> tuple[int, int, bool]:
         rows = [row for row in islice(_rows(sample, separator, whole=False), HEADER_ROOM + 50) if any(row)]
     except InputError:
         return -1, 0, False
-    spaced = separator in (ALIGNED, " ", ONE_COLUMN)
-    best = (0, 0, False)
+    if separator in (ALIGNED, " ", ONE_COLUMN):
+        # These split any line, so a line with another separator in it must not count in their favour.
+        holds_data = [_has_digit(row) and not re.search(r"[;|\t]|,.*,|,\D", row[0]) for row in rows]
+    else:
+        holds_data = [_has_digit(row) and len(row) > 1 for row in rows]
+    best = (0, 0, len(rows) == 1 and len(rows[0]) > 1)
     for position, row in enumerate(rows[:HEADER_ROOM]):
-        below = [each for each in rows[position + 1 : position + 31] if re.search(r"\d", "".join(each))]
-        if spaced:
-            below = [each for each in below if not re.search(r"[;|\t]|,.*,|,\D", " " + each[0])]
-        agreeing = sum(len(each) == len(row) for each in below)
-        if (agreeing or not spaced) and below and (len(row) > 1 or separator == ONE_COLUMN):
-            roles = {header_role(cell)[0] for cell in row if len(cell) < 80} - {""}
-            best = max(best, (len(roles) if agreeing or len(roles) > 1 else 0, agreeing, len(row) > 1))
+        below = [len(rows[each]) for each in range(position + 1, min(position + 31, len(rows))) if holds_data[each]]
+        agreeing = below.count(len(row))
+        if below and (len(row) > 1 or separator == ONE_COLUMN):
+            roles = {heading(cell).role for cell in row if len(cell) < 80} - {""}
+            if agreeing or (len(roles) > 1 and separator not in (ALIGNED, " ")):
+                best = max(best, (len(roles), agreeing, len(row) > 1))
     return best
 
 
+def _has_digit(row: list[str]) -> bool:
+    return bool(re.search(r"\d", "".join(row)))
+
+
 def _rows(text: str, separator: str, whole: bool = True) -> Iterator[list[str]]:
+    """Each line's cells. `whole` is false for a sample, which may end inside a quotation."""
+    rows = _split(text, separator, whole)
+    top = list(islice(rows, HEADER_ROOM))
+    if separator != ONE_COLUMN:
+        _mend_header(top, separator)
+    return chain(top, rows)
+
+
+def _split(text: str, separator: str, whole: bool) -> Iterator[list[str]]:
     if separator == ALIGNED:
-        text, separator = re.sub(" {2,}", "\t", re.sub("(?m)^ +|(?<! ) +$", "", text)), "\t"
+        text = re.sub(r"[ \t]{2,}", "\t", re.sub("(?m)^ +|(?<! ) +$", "", text))
+        separator = "\t"
     elif separator == " ":
-        text = re.sub(r"(?m)(?<! ) +$", "", text).replace(" (", "\xa0(").replace(" [", "\xa0[")
+        text = re.sub(r"(?m)(?<! ) +$", "", text.replace("\t", " "))
+        text = text.replace(" (", "\xa0(").replace(" [", "\xa0[")
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     lines_read = 0
     try:
@@ -111,5 +120,25 @@ def _rows(text: str, separator: str, whole: bool = True) -> Iterator[list[str]]:
 def _swallows_rows(row: list[str], separator: str) -> bool:
     """Whether a cell on several lines holds what look like further rows of data."""
     lines = [line for cell in row for line in cell.split("\n")[1:]]
-    least = max(len(row) - 1, 1) * (separator != ONE_COLUMN)
+    least = 0 if separator == ONE_COLUMN else max(len(row) - 1, 1)
     return any(line.count(separator) >= least and re.search(r"\d", line) for line in lines)
+
+
+def _mend_header(rows: list[list[str]], separator: str) -> None:
+    """Split the line above the data anew, if it was typed with another separator than the data have."""
+    filled = [position for position, row in enumerate(rows) if re.search(r"\w", "".join(row))]
+    data = [each for each in filled if len(rows[each]) > 1 and any(re.fullmatch(r"[\d.,]+", c) for c in rows[each])]
+    data = [position for position in data if not rows[position][0].startswith("#")]
+    if not data or data[0] == filled[0]:
+        return
+    above = filled[filled.index(data[0]) - 1]
+    widths = [len(rows[position]) for position in data]
+    width = max(set(widths), key=widths.count)
+    if len(rows[above]) == width or (len(rows[above]) > 1 and separator not in (ALIGNED, " ")):
+        return
+    line = "  ".join(rows[above]) if separator == ALIGNED else " ".join(rows[above])
+    line = line.lstrip("#% ").strip()
+    for headers in (re.split(r"[\t;,|]| {2,}", line), grouped_into_headers(line), line.split()):
+        if len(headers) == width and any(heading(header).role in ("length", "age") for header in headers):
+            rows[above] = [header.strip(' "') for header in headers]
+            return

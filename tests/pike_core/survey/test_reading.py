@@ -123,7 +123,7 @@ def test_nothing_is_assumed_in_silence(way):
         (pd.concat([FISH, FISH]), "has a twin"),
         (pd.concat([FISH.assign(Reader="A"), FISH[:30].assign(Reader="B")]), "differ under 'Reader'"),
         (f"{CLEAN}4.5,600,3,F,mature\n", "another unit (row 82)"),
-        (FISH.assign(Age="III"), "'Age' is not used"),
+        (FISH.assign(Age="old"), "'Age' is not used"),
     ],
     ids=range(4),
 )
@@ -200,7 +200,11 @@ def test_a_filter_ignores_letter_case():
 def test_ambiguity_gets_a_question(file, topic):
     with pytest.raises(AmbiguityError) as caught:
         read(file)
-    assert caught.value.topic == topic
+    assert [question.topic for question in caught.value.questions] == [topic]
+
+
+def with_many_rows(sheet):
+    return sheet.replace(b"</sheetData>", b"<row><c><v>45.5</v></c><c><v>4</v></c></row>" * 600_000 + b"</sheetData>")
 
 
 def repacked(change):
@@ -226,7 +230,7 @@ def repacked(change):
         (lambda: b"1" * (50 * 2**20 + 1), "50 MB"),
         (lambda: "length cm\n" + "45\n" * 500_001, "500,000 rows"),
         (lambda: repacked(lambda sheet: sheet + b" " * 310 * 2**20), "unpacks to over"),
-        (lambda: repacked(lambda sheet: sheet.replace(b'r="F84"', b'r="XFD400000"')), "cells, which is the limit"),
+        (lambda: repacked(with_many_rows), "The sheet 'Fish' has more than 500,000 rows"),
     ],
     ids=range(10),
 )

@@ -91,4 +91,4 @@ def test_the_swedish_file_is_read_unaided_despite_its_look_alikes():
 def test_a_really_ambiguous_file_gets_a_question(name, topic):
     with pytest.raises(AmbiguityError) as caught:
         read((FOLDER / name).read_bytes())
-    assert caught.value.topic == topic
+    assert [question.topic for question in caught.value.questions] == [topic]

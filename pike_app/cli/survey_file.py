@@ -1,0 +1,72 @@
+"""Reading a survey file as the command line's flags say. A question about the file names the flag that settles it."""
+
+from argparse import Namespace
+
+from pike_app.cli.output import read_file
+from pike_core.errors import InputError, quoted
+from pike_core.survey.reading.reader import Survey, open_sheets, read_survey
+from pike_core.survey.reading.record import ALL_COLUMNS, NO_COLUMN, AmbiguityError, Choices, Question
+from pike_core.survey.reading.sheets import LARGEST_FILE
+from pike_core.survey.reading.vocabulary import UNIT_OF_WORD
+
+_FLAGS = {
+    "sheet": "--sheet NAME",
+    "batch_weights": "--batch-weights or --no-batch-weights",
+    "skip_unreadable": "--skip-unreadable",
+}
+
+
+def read_survey_file(path: str, options: Namespace) -> Survey:
+    """The fish in a file. Raises InputError with all the questions that the flags leave open."""
+    try:
+        return read_survey(open_sheets(read_file(path, LARGEST_FILE)), reading_choices(options))
+    except AmbiguityError as error:
+        lines = [f"{question.text} Settle it with {_flag(question)}." for question in error.questions]
+        raise InputError(" ".join(lines)) from None
+
+
+def reading_choices(options: Namespace) -> Choices:
+    """The reading flags."""
+    columns = _pairs(options.column, "--column", "ROLE=HEADER")
+    return Choices(
+        sheet=options.sheet,
+        columns=tuple((role.lower(), header) for role, header in columns),
+        where=_pairs(options.where, "--where", "HEADER=VALUE"),
+        length_unit=_unit(options.length_unit),
+        weight_unit=_unit(options.weight_unit),
+        fork=options.fork,
+        mature_from=options.mature_from,
+        encoding=options.encoding,
+        means=options.means,
+        batch_weights=options.batch_weights,
+        blank_is_one=options.blank_is_one,
+        keep_odd_ages=options.keep_odd_ages,
+        skip_unreadable=options.skip_unreadable,
+    )
+
+
+def _unit(word: str | None) -> str | None:
+    return UNIT_OF_WORD.get(word.lower(), word) if word else None
+
+
+def _pairs(values: list[str], flag: str, form: str) -> tuple[tuple[str, str], ...]:
+    for value in values:
+        if "=" not in value:
+            raise InputError(f"Write {flag} {form}, not {quoted(value)}.")
+    return tuple((name.strip(), rest) for name, _, rest in (value.partition("=") for value in values))
+
+
+def _flag(question: Question) -> str:
+    topic = question.topic
+    if topic in _FLAGS:
+        return _FLAGS[topic]
+    if topic == "where":
+        return f'--where "{question.header}=VALUE"'
+    if topic in ("length_unit", "weight_unit"):
+        return f"--{topic.replace('_', '-')} {'|'.join(map(str, question.options))}"
+    flag = f"--column {topic}=HEADER"
+    if ALL_COLUMNS in question.options:
+        flag += f", or --column {topic}={ALL_COLUMNS}"
+    if NO_COLUMN in question.options:
+        flag += f", or --column {topic}= for none"
+    return flag
