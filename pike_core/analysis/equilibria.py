@@ -1,5 +1,6 @@
 """The long-run state of a stock under many rules and efforts at once."""
 
+import math
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -8,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pike_core.arrays import Array, Index
+from pike_core.arrays import Array, Index, Mask, equal_slices
 from pike_core.engine.fishing import Fishing, Rules, paired
 from pike_core.engine.fixed_point import LEAST_RECRUITS, blocks, solve_feedback
 from pike_core.engine.model import ILLEGAL, KEPT, RECRUITS, Model, Totals, Year
@@ -28,6 +29,12 @@ DEPLETED_START = 0.01
 _SCENARIOS_AT_ONCE = 1500
 _FEW_SCENARIOS = 12
 """For so few, the full model costs little more than the rough one."""
+_DISTINCT_SPR = 0.01
+"""Two starts have reached different equilibria if their SPRs are further apart than this."""
+_NEARBY_ABUNDANCE = 0.2
+"""A followed equilibrium with less than this share of its former abundance may be another one, and is sought afresh."""
+_REMNANT_SHARE = 0.01 * COLLAPSE_SHARE
+"""The share of unfished recruits at which a collapsed stock is held."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +53,12 @@ class Outcome:
 class Equilibria:
     """Results for many scenarios. `equilibria["spr"]` is an array with one value a scenario.
 
-    `status` is "stable", "cycling" (the results are means over the cycle) or "collapsed" (amounts are 0, means NaN).
+    Attributes:
+        rules: Each scenario's rule.
+        status: For each scenario, "stable", "cycling" (the results are means over the cycle) or "collapsed" (amounts
+            are 0, means NaN).
+        values: The arrays by name, such as "spr", "harvest" (fish/ha/yr), "yield_kg" (kg/ha/yr) and "trophy_catch"
+            (fish/ha/yr). `pike_core.engine.results.QUANTITIES` has every name, with its unit and meaning.
     """
 
     rules: tuple[Rule, ...]
@@ -73,51 +85,70 @@ class Equilibria:
 
 
 def equilibrium(stock: Stock, rules: Rules, effort: ArrayLike, progress: Progress | None = None) -> Equilibria:
-    """The state that the yearly steps reach from the unfished stock, under each rule and effort (u, h/ha/yr).
+    """The state that the yearly steps reach from the unfished stock, under each rule and effort.
 
-    Give one rule and many efforts, many rules and one effort, or as many of each.
+    Give one rule and many efforts, many rules and one effort, or as many of each. Each pair is one scenario.
+
+    Args:
+        stock: Such as `LakeStock()` or `GeneralStock()`.
+        rules: Each is a `Rule`, text such as "45-70", or a number, which is a minimum length in cm.
+        effort: Angling effort u, h/ha/yr, from 0 to 2000.
+        progress: Called now and then with the share of the work that is done.
+
+    Returns:
+        The results of every scenario, in the order given.
+
+    Raises:
+        InputError: A rule or an effort is impossible, or the stock cannot persist even unfished.
     """
     return solve(checked_stock(stock).model(), *paired(rules, effort), progress=progress)
 
 
-def part_of(found: Equilibria, part: slice) -> Equilibria:
+def part_of(equilibria: Equilibria, part: slice) -> Equilibria:
     """Some of the scenarios."""
-    values = {name: column[part] for name, column in found.values.items()}
+    values = {name: column[part] for name, column in equilibria.values.items()}
     return Equilibria(
-        found.rules[part], found.status[part], values, found._model, found._efforts[part], found._feedback[:, part]
+        equilibria.rules[part],
+        equilibria.status[part],
+        values,
+        equilibria._model,
+        equilibria._efforts[part],
+        equilibria._feedback[:, part],
     )
 
 
-def second_equilibrium_spr(stock: Stock, found: Equilibria, positions: Index | None = None) -> Array:
+def second_equilibrium_spr(stock: Stock, equilibria: Equilibria, positions: Index | None = None) -> Array:
     """The SPR that a depleted stock reaches, where that differs from the SPR reached from unfished; elsewhere NaN."""
-    chosen = np.arange(len(found)) if positions is None else positions
+    chosen = np.arange(len(equilibria)) if positions is None else positions
     model = stock.model()
     if not model.compliance_varies:
         return np.full(len(chosen), np.nan)
-    other = solve(model, tuple(found.rules[each] for each in chosen), found._efforts[chosen], DEPLETED_START)["spr"]
-    return np.where(np.abs(other - found["spr"][chosen]) > 0.01, other, np.nan)
+    rules = tuple(equilibria.rules[position] for position in chosen)
+    other = solve(model, rules, equilibria._efforts[chosen], DEPLETED_START)["spr"]
+    return np.where(np.abs(other - equilibria["spr"][chosen]) > _DISTINCT_SPR, other, np.nan)
 
 
-def nearby_equilibrium(stock: Stock, found: Equilibria) -> Results:
-    """The results of the one scenario in `found`, for a stock that differs a little from its own.
+def nearby_equilibrium(stock: Stock, equilibria: Equilibria) -> Results:
+    """The results of the one scenario in `equilibria`, for a stock that differs a little from its own.
 
     It follows a stable equilibrium to its new place, which is quicker than seeking it from unfished.
     """
-    model, fishing = stock.model(), Fishing.of(found.rules, found._efforts)
-    if found.status[0] == STABLE and fishing.effort[0] > 0 and not model.compliance_varies:
-        guess = found._feedback.copy()
+    model = stock.model()
+    fishing = Fishing.of(equilibria.rules, equilibria._efforts)
+    if equilibria.status[0] == STABLE and fishing.effort[0] > 0 and not model.compliance_varies:
+        guess = equilibria._feedback.copy()
         guess[[ILLEGAL, KEPT]] = model.unfished_feedback(1)[[ILLEGAL, KEPT]]
         feedback, solved = solve_feedback(model, guess, fishing, LEAST_RECRUITS, slopes_from=model)
         results = named_results(_steady_totals(model, feedback, fishing))
-        if solved[0] and results["abundance"][0] > 0.2 * found["abundance"][0]:
+        if solved[0] and results["abundance"][0] > _NEARBY_ABUNDANCE * equilibria["abundance"][0]:
             return {name: float(value[0]) for name, value in results.items()}
-    return solve(model, found.rules, found._efforts).outcome().values
+    return solve(model, equilibria.rules, equilibria._efforts).outcome().values
 
 
-def steady_years(found: Equilibria, positions: Index) -> Year[Any]:
+def steady_years(equilibria: Equilibria, positions: Index) -> Year[Any]:
     """The fish of some scenarios, age by age: a cycling stock's typical year, a collapsed stock's last remnant."""
-    fishing = Fishing.of([found.rules[each] for each in positions], found._efforts[positions])
-    return found._model.steady_year(found._feedback[:, positions], fishing)
+    fishing = Fishing.of([equilibria.rules[each] for each in positions], equilibria._efforts[positions])
+    return equilibria._model.steady_year(equilibria._feedback[:, positions], fishing)
 
 
 def solve(
@@ -126,35 +157,61 @@ def solve(
     """Equilibria of a model, reached from `start` times its unfished numbers."""
     count = len(rules)
     values = {name: np.empty(count) for name in QUANTITIES}
-    status, feedback = np.full(count, STABLE, "<U9"), model.unfished_feedback(count)
-    size = -(-count // -(-count // _SCENARIOS_AT_ONCE))
+    status = np.full(count, STABLE, "<U9")
+    feedback = model.unfished_feedback(count)
 
-    def solve_from(first: int) -> None:
-        part = slice(first, first + size)
-        feedback[:, part], status[part], found = _solve_part(model, Fishing.of(rules[part], efforts[part]), start)
+    def fill_in(part: slice) -> None:
+        feedback[:, part], status[part], results = _solve_part(model, Fishing.of(rules[part], efforts[part]), start)
         for name, column in values.items():
-            column[part] = found[name]
+            column[part] = results[name]
 
-    firsts = range(0, count, size)
+    parts = equal_slices(count, math.ceil(count / _SCENARIOS_AT_ONCE))
     # numpy lets go of the interpreter inside its loops, so a second thread nearly always finds work.
     pool = ThreadPoolExecutor(2)
     try:
-        for done, _ in enumerate((pool.map if len(firsts) > 1 else map)(solve_from, firsts), 1):
+        finished = pool.map(fill_in, parts) if len(parts) > 1 else map(fill_in, parts)
+        for done, _ in enumerate(finished, 1):
             if progress:
-                progress(done / len(firsts))
+                progress(done / len(parts))
     finally:
         pool.shutdown(cancel_futures=True)  # `progress` raises when a visitor has moved on.
     return Equilibria(rules, status, values, model, efforts, feedback)
 
 
 def _solve_part(model: Model[Any], fishing: Fishing, start: float) -> tuple[Array, NDArray[np.str_], Totals]:
-    """A rough model finds where each scenario heads, and the fixed point there is solved on the full one.
+    """The feedback, status and results of some scenarios. Those that do not clearly come to rest are projected."""
+    least_recruits = _REMNANT_SHARE * model.unfished.recruits
+    feedback, solved = _resting_points(model, fishing, start, least_recruits)
+    cycling = np.zeros(len(fishing), bool)
+    # The scenarios that have no exact resting point, with their mean totals over the projection's last years.
+    averaged: list[tuple[Index, Totals]] = []
+    doubtful = np.flatnonzero(~solved)
+    for block in blocks(model, len(doubtful)):
+        chosen = doubtful[block]
+        run = watch(model, fishing.take(chosen), start)
+        polished, exact = solve_feedback(model, run.feedback, fishing.take(chosen), least_recruits, slopes_from=model)
+        exact &= ~run.cycling
+        feedback[:, chosen] = np.where(exact, polished, run.feedback)
+        cycling[chosen] = run.cycling
+        averaged.append((chosen[~exact], {name: value[~exact] for name, value in run.totals.items()}))
+    feedback[RECRUITS] = np.maximum(feedback[RECRUITS], np.log(least_recruits))
+    totals = _steady_totals(model, feedback, fishing)
+    for chosen, means in averaged:
+        for name, value in means.items():
+            totals[name][chosen] = value
+    collapsed = totals["abundance"] < COLLAPSE_SHARE * model.unfished.abundance
+    status = np.where(collapsed, COLLAPSED, np.where(cycling, CYCLING, STABLE))
+    return feedback, status, _results(totals, collapsed)
 
-    What does not clearly come to rest is projected on the full model instead.
+
+def _resting_points(model: Model[Any], fishing: Fishing, start: float, least_recruits: float) -> tuple[Array, Mask]:
+    """Each scenario's feedback at rest, and whether it was found.
+
+    A rough model finds where each scenario heads, and the fixed point there is solved on the full one.
     """
-    least_recruits = 0.01 * COLLAPSE_SHARE * model.unfished.recruits
     guide = model.rough if model.rough_agrees or len(fishing) > _FEW_SCENARIOS else model
-    feedback, solved = model.unfished_feedback(len(fishing)), np.ones(len(fishing), bool)
+    feedback = model.unfished_feedback(len(fishing))
+    solved = np.ones(len(fishing), bool)
     fished = np.flatnonzero(fishing.effort > 0)
     if fished.size:
         feedback[:, fished], solved[fished] = scout(guide, fishing.take(fished), start)
@@ -163,29 +220,19 @@ def _solve_part(model: Model[Any], fishing: Fishing, start: float) -> tuple[Arra
         feedback[:, resting], solved[resting] = solve_feedback(
             model, feedback[:, resting], fishing.take(resting), least_recruits, slopes_from=guide
         )
-    cycling, means = np.zeros(len(fishing), bool), []
-    doubtful = np.flatnonzero(~solved)
-    for block in blocks(model, len(doubtful)):
-        chosen = doubtful[block]
-        run = watch(model, fishing.take(chosen), start)
-        polished, exact = solve_feedback(model, run.feedback, fishing.take(chosen), least_recruits, slopes_from=model)
-        exact &= ~run.cycling
-        feedback[:, chosen], cycling[chosen] = np.where(exact, polished, run.feedback), run.cycling
-        means.append((chosen[~exact], {name: value[~exact] for name, value in run.totals.items()}))
-    feedback[RECRUITS] = np.maximum(feedback[RECRUITS], np.log(least_recruits))
-    totals = _steady_totals(model, feedback, fishing)
-    for chosen, mean in means:
-        for name, value in mean.items():
-            totals[name][chosen] = value
-    collapsed = totals["abundance"] < COLLAPSE_SHARE * model.unfished.abundance
+    return feedback, solved
+
+
+def _results(totals: Totals, collapsed: Mask) -> Totals:
+    """The named results. A collapsed stock has no amounts, but keeps its effort, λ and SPR per recruit."""
     per_recruit = named_results(totals)["spr_per_recruit"]
     for name in totals.keys() - {"effort", "rebuilding_rate"}:
         totals[name][collapsed] = 0.0
-    results = named_results(totals) | {"spr_per_recruit": per_recruit}
-    return feedback, np.where(collapsed, COLLAPSED, np.where(cycling, CYCLING, STABLE)), results
+    return named_results(totals) | {"spr_per_recruit": per_recruit}
 
 
 def _steady_totals(model: Model[Any], feedback: Array, fishing: Fishing) -> Totals:
+    """The totals and the rebuilding rate of the steady state that each feedback fixes."""
     parts = []
     for block in blocks(model, len(fishing)):
         part = fishing.take(block)

@@ -29,7 +29,20 @@ class Projection:
 
 
 def project(stock: Stock, rules: Rules, effort: ArrayLike, years: int = 100) -> Projection:
-    """Step an unfished stock through `years` of fishing, under each rule and effort (u, h/ha/yr)."""
+    """Step an unfished stock through `years` of fishing, under each rule and effort.
+
+    Args:
+        stock: Such as `LakeStock()` or `GeneralStock()`.
+        rules: One rule, or one a scenario. Each is a `Rule`, text such as "45-70", or a minimum length in cm.
+        effort: Angling effort u, h/ha/yr: one value, or one a scenario.
+        years: How many years to run, at least 1.
+
+    Returns:
+        The results of `equilibrium` but the rebuilding rate, each as an array of (year, scenario).
+
+    Raises:
+        InputError: An argument is impossible, or the stock cannot persist even unfished.
+    """
     year_count = whole_number(years)
     if year_count is None or year_count < 1:
         raise InputError(f"Years must be a whole number of at least 1, not {quoted(years)}.")
@@ -44,7 +57,8 @@ def run_years(model: Model[Any], start: State, fishing: Fishing, recruitment_fac
     """Each year's totals as (year, scenario). Row t of the factors multiplies the recruits spawned in year t."""
     totals: Totals = {}
     for block in blocks(model, len(fishing)):
-        state, part = start.take(block), fishing.take(block)
+        state = start.take(block)
+        part = fishing.take(block)
         for row, factor in enumerate(recruitment_factors[:, block]):
             year = model.year(state, part)
             for name, value in model.totals(year, part).items():

@@ -19,6 +19,8 @@ Paths = dict[str, Array]
 
 _SAME = 5e-4
 """Results within this share of each other count as equal."""
+_LEAST_HARVEST = 1e-3
+"""Fish/ha/yr. Where nothing is kept today, a harvest must pass this to count as more."""
 
 
 def recruitment_noise(years: int, runs: int, sigma: float, seed: int) -> Array:
@@ -33,7 +35,8 @@ def after_change(stock: Stock, today: Rule, rule: Rule, effort: float, factors: 
     """
     runs = factors.shape[1]
     model = stock.model()
-    start = steady_years(equilibrium(stock, today, effort), np.zeros(1, np.intp)).state.take(np.zeros(runs, np.intp))
+    todays_year = steady_years(equilibrium(stock, today, effort), np.zeros(1, np.intp))
+    start = todays_year.state.take(np.zeros(runs, np.intp))
     totals = run_years(model, start, Fishing.of([rule] * runs, np.full(runs, float(effort))), factors)
     results = named_results(totals)
     return {name: results[name] for name in PATH_RESULTS}
@@ -41,7 +44,10 @@ def after_change(stock: Stock, today: Rule, rule: Rule, effort: float, factors: 
 
 @dataclass(frozen=True)
 class Milestones:
-    """How long the pain lasts, with average recruitment. None means: not within the projection."""
+    """What a new rule costs at first, and when it pays off, with average recruitment.
+
+    A year is None if it is not reached within the projection.
+    """
 
     first_harvest_change: float
     """The first year's harvest relative to today's, less 1. NaN where there is none today."""
@@ -54,17 +60,18 @@ class Milestones:
 def milestones(paths: Paths, today_harvest: float) -> Milestones:
     """The milestones of the first run of `paths`."""
     harvest = paths["harvest"][:, 0]
-    passes = _holds_from(harvest > today_harvest * (1 + _SAME) + 1e-3 * (today_harvest == 0))
+    harvest_to_beat = today_harvest * (1 + _SAME) if today_harvest > 0 else _LEAST_HARVEST
+    passing_row = _holds_from(harvest > harvest_to_beat)
     return Milestones(
-        float(harvest[0] / today_harvest - 1) if today_harvest > 0 else np.nan,
-        None if passes is None else passes + 1,
-        _holds_from(paths["spr"][:, 0] >= SPR_LIMIT),
+        first_harvest_change=float(harvest[0] / today_harvest - 1) if today_harvest > 0 else np.nan,
+        harvest_passes_in=None if passing_row is None else passing_row + 1,
+        spr_safe_after=_holds_from(paths["spr"][:, 0] >= SPR_LIMIT),
     )
 
 
 @dataclass(frozen=True)
 class Risk:
-    """What many noisy runs say. The chances are shares of the runs, in the last year."""
+    """A summary of many runs with good and bad year classes. The chances are shares of the runs, in the last year."""
 
     bands: dict[str, Array]
     """For each of PATH_RESULTS, the 10th, 50th and 90th percentile, as (percentile, year)."""
@@ -84,5 +91,8 @@ def risk(paths: Paths, todays_paths: Paths) -> Risk:
 
 
 def _holds_from(condition: Mask) -> int | None:
-    """The first row from which `condition` holds to the end."""
-    return int(np.flatnonzero(~condition).max(initial=-1)) + 1 if condition[-1] else None
+    """The first row from which `condition` holds to the end, or None if it fails in the last row."""
+    if not condition[-1]:
+        return None
+    last_failure = np.flatnonzero(~condition).max(initial=-1)
+    return int(last_failure) + 1

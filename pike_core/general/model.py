@@ -1,4 +1,8 @@
-"""The general stock's equations (Ahrens et al. 2020). Each age is one group, with normally distributed lengths."""
+"""The general stock's equations. Each age is one group, with normally distributed lengths.
+
+The equation numbers are those of Table 1 of Ahrens, Allen, Walters and Arlinghaus (2020), Fish and Fisheries 21:
+483-510. A score is a length's distance from its age's mean, in standard deviations. A 0 marks the unfished state.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -15,6 +19,15 @@ from pike_core.general.parameters import GeneralParameters
 
 _NODES, _NODE_WEIGHTS = np.polynomial.legendre.leggauss(14)
 _WIDEST_SCORE = 5.5
+"""Weights are averaged over scores this far each side of the mean."""
+_TAIL_SCORES = 3
+"""A legal range that starts far out in the tail is followed for at least so many scores."""
+_UNREACHED_SCORE = 30.0
+_NEGLIGIBLE_SHARE = 1e-14
+_FEWEST_PER_RECRUIT = 1e-6
+"""A stock with fewer mature fish, or cannibals, than this has as good as none."""
+_LEAST_GROWTH_FACTOR = 1e-6
+"""In the wildest Ricker cycles, crowding would otherwise round lengths down to nothing."""
 
 
 @dataclass(frozen=True)
@@ -30,12 +43,12 @@ class GeneralBodies:
 
     @cached_property
     def weights(self) -> Array:
-        """W = a·L^b, kg, at each age's mean length."""
+        """Weight, kg, at each age's mean length: W = a·L^b (equation 5, where b is 3)."""
         return self.stock.weight_scale * quick_power(self.lengths, self.stock.weight_power)
 
     @cached_property
     def mature(self) -> Array:
-        """P(lmat)."""
+        """The share that is mature: P(lmat) (equation 6)."""
         return self.share_longer(self.stock.maturity_length)
 
     @property
@@ -45,12 +58,12 @@ class GeneralBodies:
 
     @cached_property
     def eggs(self) -> Array:
-        """e = P(lmat)·W^ς, in relative units."""
+        """Eggs per fish, in relative units: e = P(lmat)·W^ς (equation 7)."""
         return self.mature * self.weights**self.stock.fecundity_power
 
     @cached_property
     def natural_mortality(self) -> Array:
-        """Ma = M·(L∞/L)^ϑ, per year."""
+        """Natural mortality, per year: Ma = M·(L∞/L)^ϑ (equation 1)."""
         stock = self.stock
         return stock.natural_mortality * (stock.asymptotic_length / self.lengths) ** stock.mortality_size_power
 
@@ -66,36 +79,36 @@ class GeneralModel(Model[GeneralBodies]):
         self.stock = stock
         self.group_shares = np.ones((1, 1))
         ages = np.arange(1.0, stock.max_age + 1)[:, None, None]
-        self._unfished_lengths = stock.asymptotic_length * -np.expm1(
-            -stock.growth_rate * (ages - stock.age_at_zero_length)
-        )
+        share_grown = -np.expm1(-stock.growth_rate * (ages - stock.age_at_zero_length))
+        self._unfished_lengths = stock.asymptotic_length * share_grown
         bodies = GeneralBodies(stock, self._unfished_lengths)
-        numbers = survivorship(stock.unfished_recruits, np.exp(-bodies.natural_mortality))
-        if (bodies.mature * numbers).sum() < 1e-6 * stock.unfished_recruits:
+        numbers = survivorship(stock.unfished_recruits, np.exp(-bodies.natural_mortality))  # Equation 2.
+        fewest = _FEWEST_PER_RECRUIT * stock.unfished_recruits
+        if (bodies.mature * numbers).sum() < fewest:
             raise UnviableStockError("next to no fish lives to reach the length at maturity")
         eggs = float((bodies.eggs * numbers).sum())
         self._crowding = float((bodies.lengths**2 * numbers).sum())
-        self._cannibals = float((bodies.share_longer(stock.cannibal_length) * numbers).sum())
-        if stock.recruitment == "ricker" and self._cannibals < 1e-6 * stock.unfished_recruits:
+        self._cannibals = float((bodies.share_longer(stock.cannibal_length) * numbers).sum())  # Equation 9.
+        if stock.recruitment == "ricker" and self._cannibals < fewest:
             raise UnviableStockError("Ricker recruitment needs cannibals, and next to no fish reaches cannibal_length")
+        # The viability r rises with the mother's age, and has a mean of 1 over the unfished eggs (after equation 10b).
         advantage = stock.maternal_advantage if stock.maternal_effect else 1.0
         viability = np.interp(ages, [stock.maternal_first_age, stock.maternal_full_age], [1.0, advantage])
         self._viability = viability * eggs / (viability * bodies.eggs * numbers).sum()
-        feedback = np.array(
-            [[np.log(stock.unfished_recruits)], [0], [1], [np.log(self._crowding / stock.unfished_recruits)]]
-        )
+        crowding_per_recruit = self._crowding / stock.unfished_recruits
+        # The rows are ln recruits, the shares of protected and legal fish kept, and ln crowding per recruit.
+        feedback = np.array([[np.log(stock.unfished_recruits)], [0], [1], [np.log(crowding_per_recruit)]])
         self.unfished = Unfished(feedback, stock.unfished_recruits, eggs, float(numbers.sum()))
 
     @property
     def shortest_caught(self) -> float:
-        """lmin, cm."""
+        """The shortest fish that anglers catch: lmin, cm (equation 13)."""
         return self.stock.capture_length
 
     def growth_factor(self, densities: Array) -> Array:
-        """s = τ / (1 + (τ − 1)·ΣN·L² / ΣN0·L0²): size relative to unfished."""
+        """Size relative to unfished: s = τ / (1 + (τ − 1)·ΣN·L² / ΣN0·L0²) (equation 4b)."""
         gain = self.stock.low_density_growth
-        # In the wildest Ricker cycles, crowding would otherwise round lengths down to nothing.
-        return np.asarray(np.maximum(gain / (1 + (gain - 1) * densities[0] / self._crowding), 1e-6))
+        return np.asarray(np.maximum(gain / (1 + (gain - 1) * densities[0] / self._crowding), _LEAST_GROWTH_FACTOR))
 
     def bodies(self, lengths: Array, was_mature: Array) -> GeneralBodies:
         """The fish at given mean lengths."""
@@ -106,8 +119,9 @@ class GeneralModel(Model[GeneralBodies]):
         return GeneralBodies(self.stock, self._unfished_lengths * self.growth_factor(densities))
 
     def grown(self, bodies: GeneralBodies, densities: Array) -> Array:
-        """L' = s·L∞·(1 − e^−k) + e^−k·L, cm."""
-        factor, carried = self.growth_factor(densities), np.exp(-self.stock.growth_rate)
+        """Next year's lengths, cm: L' = s·L∞·(1 − e^−k) + e^−k·L (equation 4a)."""
+        factor = self.growth_factor(densities)
+        carried = np.exp(-self.stock.growth_rate)
         longer = factor * (self.stock.asymptotic_length * (1 - carried)) + carried * bodies.lengths
         return one_year_older(factor * self._unfished_lengths[0], longer)
 
@@ -116,7 +130,11 @@ class GeneralModel(Model[GeneralBodies]):
         return total(bodies.lengths**2, numbers)[None]
 
     def fates(self, bodies: GeneralBodies, densities: Array, fishing: Fishing, kept: Array, illegal: Array) -> Fates:
-        """Fishing at F = q·u and natural mortality act together; catches follow Baranov's equation."""
+        """Catches and survival per fish.
+
+        Fishing at F = q·u and natural mortality act together (equations 13 to 17). Catches follow Baranov's
+        equation, F / Z·(1 − e^−Z) times the share that is exposed (equations 19 and 21).
+        """
         stock = self.stock
         rate = stock.catchability * fishing.effort
         legal = fishing.legal_share(bodies.share_longer, above=stock.capture_length)
@@ -128,11 +146,11 @@ class GeneralModel(Model[GeneralBodies]):
         return Fates(legal * caught, protected * caught, survival, fishing.effort, kept, illegal)
 
     def offspring(self, bodies: GeneralBodies, densities: Array) -> Array:
-        """r·e: eggs per fish, weighted by their viability."""
+        """Eggs per fish, weighted by their viability: r·e."""
         return np.asarray(self._viability * bodies.eggs)
 
     def recruits_per_offspring(self, year: Year[GeneralBodies], offspring: Array) -> Array:
-        """Egg survival, which falls with all eggs (Beverton-Holt) or with cannibals (Ricker)."""
+        """Egg survival, which falls with all eggs (Beverton-Holt) or with cannibals (Ricker): equation 12."""
         if self.stock.recruitment == "ricker":
             cannibals = total(year.bodies.share_longer(self.stock.cannibal_length), year.numbers)
             return self._egg_survival(cannibals / self._cannibals)
@@ -148,40 +166,52 @@ class GeneralModel(Model[GeneralBodies]):
 
     def catch_sizes(self, year: Year[GeneralBodies], fishing: Fishing) -> tuple[Array, Array, Array]:
         """Trophies caught per fish, and the mean length and weight of each age's legal part."""
-        stock, bodies = self.stock, year.bodies
-        # The catch holds only catchable fish, so the trophies' share is taken among those.
-        catchable = bodies.share_longer(stock.capture_length)
-        catchable_trophies = bodies.share_longer(max(stock.trophy_length, stock.capture_length))
-        trophies = (year.fates.legal_catch + year.fates.protected_catch) * ratio(catchable_trophies, catchable, 0.0)
-        lower, upper = (
-            (np.maximum(limits, stock.capture_length)[:, None, None, :] / bodies.lengths - 1) / stock.length_cv
-            for limits in (fishing.lower, fishing.upper)
-        )
+        bodies = year.bodies
+        lower = self._scores(fishing.lower, bodies)
+        upper = self._scores(fishing.upper, bodies)
+        # The mean of a normal variable between limits follows from its density at those limits.
         share = (scipy.special.ndtr(-lower) - scipy.special.ndtr(-upper)).sum(axis=0)
         mean_score = ratio((_density(lower) - _density(upper)).sum(axis=0), share, 0.0)
-        length = bodies.lengths * (1 + stock.length_cv * np.where(share > 1e-14, mean_score, 0.0))
-        return trophies, length, bodies.weights * (self._legal_weight(lower, upper) if stock.weigh_legal_part else 1.0)
+        length = bodies.lengths * (1 + self.stock.length_cv * np.where(share > _NEGLIGIBLE_SHARE, mean_score, 0.0))
+        weight = bodies.weights
+        if self.stock.weigh_legal_part:
+            weight = weight * self._legal_weight(lower, upper)
+        return self._trophies_caught(year), length, weight
+
+    def _trophies_caught(self, year: Year[GeneralBodies]) -> Array:
+        """Per fish, after equations 20 and 22. Only catchable fish are caught, so the trophies are a share of those."""
+        catchable = year.bodies.share_longer(self.stock.capture_length)
+        catchable_trophies = year.bodies.share_longer(max(self.stock.trophy_length, self.stock.capture_length))
+        return (year.fates.legal_catch + year.fates.protected_catch) * ratio(catchable_trophies, catchable, 0.0)
+
+    def _scores(self, limits: Array, bodies: GeneralBodies) -> Array:
+        """The limits of the legal ranges as scores, as (range, age, group, scenario). None lies below lmin."""
+        catchable_limits = np.maximum(limits, self.stock.capture_length)[:, None, None, :]
+        return (catchable_limits / bodies.lengths - 1) / self.stock.length_cv
 
     def _legal_weight(self, lower: Array, upper: Array) -> Array:
-        """Mean weight between two standard scores, relative to the weight at mean length, by Gauss-Legendre."""
-        start = np.clip(lower, -_WIDEST_SCORE, 30.0)
-        half = (np.clip(upper, start, np.maximum(start + 3, _WIDEST_SCORE)) - start) / 2 * (lower < 30)
-        mass = weight = np.zeros(lower.shape)
+        """Mean weight between two scores, relative to the weight at mean length, by Gauss-Legendre integration."""
+        start = np.clip(lower, -_WIDEST_SCORE, _UNREACHED_SCORE)
+        end = np.clip(upper, start, np.maximum(start + _TAIL_SCORES, _WIDEST_SCORE))
+        half_width = np.where(lower < _UNREACHED_SCORE, (end - start) / 2, 0.0)
+        share = np.zeros(lower.shape)
+        weight = np.zeros(lower.shape)
         for node, node_weight in zip(_NODES, _NODE_WEIGHTS, strict=True):
-            score = start + half * (1 + node)
-            part = node_weight * half * _density(score)
+            score = start + half_width * (1 + node)
+            share_at_node = node_weight * half_width * _density(score)
             relative_length = np.maximum(1 + self.stock.length_cv * score, 1e-9)
-            mass, weight = mass + part, weight + part * quick_power(relative_length, self.stock.weight_power)
-        return ratio(weight.sum(axis=0), mass.sum(axis=0), 1.0)
+            share += share_at_node
+            weight += share_at_node * quick_power(relative_length, self.stock.weight_power)
+        return ratio(weight.sum(axis=0), share.sum(axis=0), 1.0)
 
     def _egg_survival(self, relative_density: Array) -> Array:
         curve = ricker if self.stock.recruitment == "ricker" else beverton_holt
-        return curve(relative_density, self.stock.compensation_ratio) * (
-            self.unfished.recruits / self.unfished.offspring
-        )
+        unfished_survival = self.unfished.recruits / self.unfished.offspring
+        return curve(relative_density, self.stock.compensation_ratio) * unfished_survival
 
 
 def _density(score: Array) -> Array:
+    """The standard normal density."""
     return np.asarray(np.exp(-0.5 * score * score) / np.sqrt(2 * np.pi))
 
 

@@ -67,4 +67,7 @@ class GeneralParameters(StockParameters):
 
     def unused_parameters(self) -> set[str]:
         """The parameters that have no effect under this stock's switches and choices."""
-        return super().unused_parameters() | (set() if self.recruitment == "ricker" else {"cannibal_length"})
+        unused = super().unused_parameters()
+        if self.recruitment != "ricker":
+            unused.add("cannibal_length")
+        return unused
