@@ -3,8 +3,8 @@
 The names in `__all__` are the public interface, and keep working in later releases. The modules below are internal.
 Lengths are cm total length, weights kg, areas hectares and times years.
 
-    >>> found = equilibrium(LakeStock(), ["45", "45-70"], effort=150)
-    >>> found["spr"].round(1).tolist()
+    >>> results = equilibrium(LakeStock(), ["45", "45-70"], effort=150)
+    >>> results["spr"].round(1).tolist()
     [0.5, 0.7]
 """
 

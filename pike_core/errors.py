@@ -14,5 +14,7 @@ class UnviableStockError(InputError):
 
 def quoted(value: object, limit: int = 60) -> str:
     """A user's value in quotes, on one line and cut short, for use inside a message."""
-    text = " ".join("".join(letter if letter.isprintable() else " " for letter in str(value)[: 4 * limit]).split())
+    start = str(value)[: 4 * limit]
+    printable = "".join(letter if letter.isprintable() else " " for letter in start)
+    text = " ".join(printable.split())
     return f"'{text[:limit]}…'" if len(text) > limit else f"'{text}'"

@@ -57,6 +57,7 @@ class Spec:
         return checked
 
     def _converted(self, value: object) -> Value | None:
+        """`value` in this parameter's type, or None if it is not allowed."""
         if isinstance(self.default, bool):
             return value if isinstance(value, bool) else _SWITCH_WORDS.get(str(value))
         if self.choices:
@@ -134,8 +135,10 @@ class ParameterSet:
         return {name: value for name, value in self.values().items() if value != getattr(other, name)}
 
     def _suggestion(self, unknown: str) -> str:
-        close = [name for name, spec in self.specs().items() if spec.symbol == unknown and unknown]
-        close = close or difflib.get_close_matches(unknown[:60], list(self.specs()), n=3)
+        """A hint for a name that is a paper's symbol, or is misspelt."""
+        close = [name for name, spec in self.specs().items() if spec.symbol and spec.symbol == unknown]
+        if not close:
+            close = difflib.get_close_matches(unknown[:60], list(self.specs()), n=3)
         return f"Did you mean {' or '.join(close)}?" if close else "The command 'pikelab parameters' lists them."
 
 

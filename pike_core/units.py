@@ -11,6 +11,7 @@ HECTARES_PER_ACRE = 0.40468564224
 
 FORK_INTERCEPT = 0.415
 FORK_SLOPE = 1.043
+"""Total length = FORK_INTERCEPT + FORK_SLOPE·fork length, in cm."""
 
 Number = TypeVar("Number", float, Array)
 

@@ -35,18 +35,17 @@ _SELECTION_RESULTS = (
 def run(options: Namespace) -> Output:
     """The equilibrium under each rule."""
     stock = _water(options).stock
-    found = equilibrium(stock, options.rule, checked_effort(options.effort))
-    seconds = second_equilibrium_spr(stock, found).tolist()
-    data = [
-        _result(outcome) | {"spr_from_depleted": second}
-        for outcome, second in zip(found.outcomes(), seconds, strict=True)
-    ]
-    warnings = [
-        f"Under {rule} there are two equilibria: from a depleted stock, SPR is {figure(second)}."
-        for rule, second in zip(found.rules, seconds, strict=True)
-        if math.isfinite(second)
-    ]
-    return Output(data, "\n".join([_results_text(found.outcomes()), *warnings]))
+    equilibria = equilibrium(stock, options.rule, checked_effort(options.effort))
+    outcomes = equilibria.outcomes()
+    data = []
+    lines = [_results_text(outcomes)]
+    for outcome, depleted_spr in zip(outcomes, second_equilibrium_spr(stock, equilibria).tolist(), strict=True):
+        data.append(_result(outcome) | {"spr_from_depleted": depleted_spr})
+        if math.isfinite(depleted_spr):
+            lines.append(
+                f"Under {outcome.rule} there are two equilibria: from a depleted stock, SPR is {figure(depleted_spr)}."
+            )
+    return Output(data, "\n".join(lines))
 
 
 def optimise(options: Namespace) -> Output:
@@ -67,19 +66,20 @@ def optimise(options: Namespace) -> Output:
 def sexes(options: Namespace) -> Output:
     """λ in the two-sex model."""
     rule = parse_rule(options.rule)
-    found = two_sex([rule if options.fork else rule.converted(fork_length)], options.female, options.male)
-    numbers = {"lambda": float(found.growth_rate[0]), "male_share": float(found.male_share[0])}
-    return _listed(numbers, {"limiting_sex": "male" if found.males_limit[0] else "female"})
+    result = two_sex([rule if options.fork else rule.converted(fork_length)], options.female, options.male)
+    numbers = {"lambda": float(result.growth_rate[0]), "male_share": float(result.male_share[0])}
+    return _listed(numbers, {"limiting_sex": "male" if result.males_limit[0] else "female"})
 
 
 def selection(options: Namespace) -> Output:
     """Selection on reproductive investment."""
-    lake, rule = selection_model.SelectionLake().changed(length_spread=options.spread), parse_rule(options.rule)
+    lake = selection_model.SelectionLake().changed(length_spread=options.spread)
+    rule = parse_rule(options.rule)
     effort = checked_effort(options.effort)
-    found = selection_model.selection(lake, rule, effort)
-    numbers = {"max_effort": effort} | {name: float(getattr(found, name)[0]) for name in _SELECTION_RESULTS}
+    result = selection_model.selection(lake, rule, effort)
+    numbers = {"max_effort": effort} | {name: float(getattr(result, name)[0]) for name in _SELECTION_RESULTS}
     numbers["stable_investment"] = selection_model.stable_investment(lake, rule, effort)
-    return _listed(numbers, {"status": str(found.status[0])})
+    return _listed(numbers, {"status": str(result.status[0])})
 
 
 def parameters(options: Namespace) -> Output:

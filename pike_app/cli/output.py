@@ -9,7 +9,7 @@ from pike_core.errors import InputError, quoted
 
 @dataclass(frozen=True)
 class Output:
-    """A result in both its forms."""
+    """A command's result: `data` is printed with --json, and `text` without."""
 
     data: object
     text: str

@@ -30,28 +30,30 @@ def serve(options: Namespace) -> None:
         "server.headless": True,
         "logger.hideWelcomeMessage": True,
     }
-    own = "localhost" if options.host in (*_EVERY_ADDRESS, "127.0.0.1") else options.host
-    url = f"http://{f'[{own}]' if ':' in own else own}:{port}"
+    own_host = "localhost" if options.host in (*_EVERY_ADDRESS, "127.0.0.1") else options.host
+    is_ipv6 = ":" in own_host
+    url = f"http://[{own_host}]:{port}" if is_ipv6 else f"http://{own_host}:{port}"
     print(f"PikeLab is at {url}. Press Ctrl+C to stop it.", flush=True)
     if options.host in _EVERY_ADDRESS:
-        print(
-            (
-                f"Others on this network can join at http://{socket.gethostname()}:{port}, or by this "
-                "computer's IP address."
-            ),
-            flush=True,
-        )
-    threading.Thread(target=_welcome, args=(own, port, None if options.no_browser else url), daemon=True).start()
+        shared_url = f"http://{socket.gethostname()}:{port}"
+        print(f"Others on this network can join at {shared_url}, or by this computer's IP address.", flush=True)
+    url_to_open = None if options.no_browser else url
+    threading.Thread(target=_welcome, args=(own_host, port, url_to_open), daemon=True).start()
     with suppress(KeyboardInterrupt):
         st.App(ROUTER, **APP_OPTIONS).run(config=config)
 
 
 def _flattened(section: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """The settings of a TOML file under dotted names, such as "server.port"."""
     for key, value in section.items():
-        yield from _flattened(value, f"{prefix}{key}.") if isinstance(value, dict) else [(prefix + key, value)]
+        if isinstance(value, dict):
+            yield from _flattened(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, value
 
 
 def _free_port(host: str, wanted: int | None) -> int:
+    """The wanted port, or else the first usual one that is free."""
     if wanted is not None and not 1 <= wanted <= 65535:
         raise InputError(f"--port must be from 1 to 65535, not {wanted}.")
     for port in _USUAL_PORTS if wanted is None else [wanted]:

@@ -16,9 +16,5 @@ def validate(options: Namespace) -> Output:
         for paper, each in PAPERS.items()
         for row in comparisons(paper)
     ]
-    return Output(
-        data,
-        "\n\n".join(
-            f"{agreement_sentence(paper)}\n\n{comparison_table(comparisons(paper)).as_text()}" for paper in PAPERS
-        ),
-    )
+    sections = [f"{agreement_sentence(paper)}\n\n{comparison_table(comparisons(paper)).as_text()}" for paper in PAPERS]
+    return Output(data, "\n\n".join(sections))

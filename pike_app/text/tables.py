@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -19,7 +20,8 @@ class Table:
         lines = [self.header, *self.rows]
         widths = [max(len(line[column]) for line in lines) for column in range(len(self.header))]
         aligned = ["  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)) for line in lines]
-        return "\n".join([line.rstrip() for line in aligned] + [self.note] * bool(self.note))
+        text = "\n".join(line.rstrip() for line in aligned)
+        return f"{text}\n{self.note}" if self.note else text
 
 
 def csv_file(rows: Iterable[Sequence[object]]) -> bytes:
@@ -30,6 +32,7 @@ def csv_file(rows: Iterable[Sequence[object]]) -> bytes:
 
 
 def _inert(cell: object) -> object:
+    """A number to six digits, blank if undefined. Text that a spreadsheet would run gets an apostrophe in front."""
     if isinstance(cell, float):
-        return "" if cell != cell else f"{cell:.6g}"
+        return "" if math.isnan(cell) else f"{cell:.6g}"
     return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell

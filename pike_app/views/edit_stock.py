@@ -6,17 +6,21 @@ from pike_app.project.project import Project
 from pike_app.text.words import Words
 from pike_core.analysis.structure import life_history
 
+_EXAMPLE_AGE = 5
+
 
 def life_sentence(project: Project) -> str:
     """The unfished stock in one sentence."""
-    words, life, model = Words.of(project), life_history(project.stock), project.stock.model()
+    words = Words.of(project)
+    life = life_history(project.stock)
+    model = project.stock.model()
     year = model.unfished_year
     biomass = float((year.bodies.weights * year.numbers).sum())
-    middle = min(4, len(life.ages) - 1)
+    age = min(_EXAMPLE_AGE, project.stock.max_age)
     return (
         f"Unfished, this water holds {words.amount(model.unfished.abundance, 'fish/ha')} weighing "
-        f"{words.amount(biomass, 'kg/ha')}, and a fish of age {middle + 1} is "
-        f"{words.amount(life.length[middle], 'cm')} long."
+        f"{words.amount(biomass, 'kg/ha')}, and a fish of age {age} is "
+        f"{words.amount(life.length[age - 1], 'cm')} long."
     )
 
 
