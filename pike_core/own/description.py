@@ -8,7 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from pike_core.arrays import Array
+from pike_core.arrays import Array, python_value
 from pike_core.engine.fishing import HIGHEST_EFFORT
 from pike_core.errors import InputError, quoted
 from pike_core.own.kinds import KINDS, UNKNOWN
@@ -131,6 +131,7 @@ class Description:
 
 def checked_number(label: str, value: object, low: float, high: float) -> float:
     """`value` as a float. Raises InputError, starting with `label`, unless it is a number in the range."""
+    value = python_value(value)
     number = math.nan
     if isinstance(value, Real) and not isinstance(value, bool) and abs(value) < 1e300:  # type: ignore[operator]
         number = float(value)

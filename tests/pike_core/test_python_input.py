@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from pike_core import GeneralStock, InputError, LakeStock, Rule, best_rule, equilibrium, parse_rule, project
+from pike_core import GeneralStock, InputError, LakeStock, Rule, advise, best_rule, equilibrium, parse_rule, project
 
 STOCK = GeneralStock()
 
@@ -54,6 +54,11 @@ def test_the_best_rule_takes_numpy_values():
         best_rule(small, np.str_("yield"), np.int64(30), np.float32(0.5)).rule
         == best_rule(small, "yield", 30, 0.5).rule
     )
+
+
+def test_advice_takes_numpy_values():
+    given = {"today": np.int64(50), "area": np.float32(40), "shortest": np.int32(45), "seed": np.int64(2)}
+    assert json.dumps(advise(**given)) == json.dumps(advise(today="50", area=40, shortest=45, seed=2))
 
 
 @pytest.mark.parametrize(

@@ -3,13 +3,14 @@ import pytest
 from pike_app.text.words import Words
 from pike_app.views.parameters import range_text, typed_number
 from pike_core import GeneralStock, InputError, LakeStock
+from pike_core.own.stock import OwnStock
 from pike_core.units import METRIC, Units
 
 US = Units(us=True)
 
 
 @pytest.mark.parametrize("units", [METRIC, US], ids=["metric", "us"])
-@pytest.mark.parametrize("stock", [LakeStock, GeneralStock])
+@pytest.mark.parametrize("stock", [LakeStock, GeneralStock, OwnStock])
 def test_every_bound_that_is_shown_can_be_typed(stock, units):
     numeric = [spec for spec in stock.specs().values() if spec.high > spec.low]
     typed = [

@@ -10,6 +10,7 @@ from pike_core import GeneralStock, LakeStock, equilibrium, project
 from pike_core.engine.fishing import Fishing, paired
 from pike_core.engine.settling import starting_state
 from pike_core.lake.biology import natural_survival
+from pike_core.own.stock import OwnStock
 from tests.support.chance import random_rule, random_stock
 
 MEANS = {"efficiency", "harvest_length", "spawner_age", "spr_per_recruit"}
@@ -97,7 +98,14 @@ def test_every_fish_is_accounted_for(scenario):
     assert_every_fish_is_accounted_for(*scenario)
 
 
-@pytest.mark.parametrize("stock", [LakeStock(), GeneralStock()], ids=["lake", "general"])
+@pytest.mark.parametrize("seed", range(4))
+def test_every_fish_is_accounted_for_in_a_water_of_ones_own(seed):
+    chance = random.Random(seed)
+    stock = random_stock(OwnStock(), chance, 8)
+    assert_every_fish_is_accounted_for(stock, [random_rule(chance) for _ in range(3)], [5, 50, 500])
+
+
+@pytest.mark.parametrize("stock", [LakeStock(), GeneralStock(), OwnStock()], ids=["lake", "general", "own"])
 @pytest.mark.parametrize(
     ("step", "field"), [("fates", "survival"), ("fates", "legal_catch"), ("next_state", "numbers")]
 )
