@@ -40,8 +40,8 @@ LIMITS = (
     "Anglers do not fish more or less because they like or dislike a rule, and pike do not learn to avoid hooks.",
     "The lake and the general stock treat males and females alike, although females grow larger.",
     "Long-run results assume that the rule and the effort stay fixed for decades.",
-    "The risk bands cover good and bad year classes only, not doubt about the parameters or the model.",
-    "A fitted stock takes its recruitment and its numbers per hectare from defaults: trust its comparisons between "
+    "The risk bands through time cover good and bad year classes only, not doubt about the parameters or the model.",
+    "A water of your own rests on what you gave, and on typical values for the rest: trust its comparisons between "
     "rules more than its absolute amounts.",
 )
 
