@@ -1,15 +1,13 @@
 """How do our candidate rules rank, how long until they work, and how sure is that?"""
 
-from dataclasses import replace
-
 import streamlit as st
 
-from pike_app.project.project import LONGEST_NOTES
 from pike_app.ui import display
 from pike_app.ui.briefing import briefing_downloads
 from pike_app.ui.files import need_stock, project_file_controls
+from pike_app.ui.notes import notes_control
 from pike_app.ui.state import current
-from pike_app.ui.widgets import bound, editing, open_tab, remembered_choice, setting
+from pike_app.ui.widgets import open_tab, remembered_choice, setting
 from pike_app.ui.workshop import candidate_editor
 from pike_app.views.compare import MAIN_RESULTS, Compare
 from pike_core.engine.results import QUANTITIES
@@ -57,15 +55,6 @@ with open_tab("compare-tabs", ["Ranking", "The years after", "Risk", "All result
         display.table(view.scorecard(others[:6]))
         display.table(view.scorecard(others[6:]))
     else:
-        notes = editing(lambda old, text: replace(old, notes=text))
-        bound(
-            st.text_area,
-            "Notes",
-            "notes",
-            project.notes,
-            notes,
-            max_chars=LONGEST_NOTES,
-            help="They go into the project file and the briefing.",
-        )
+        notes_control()
         briefing_downloads()
         project_file_controls()

@@ -18,5 +18,5 @@ def rule_colour(project: Project, rule: Rule, otherwise: str = PROPOSED) -> str:
         return TODAY
     if rule == project.rule and all(each.rule != rule for each in project.pins):
         return PROPOSED
-    candidates = [each.rule for each in project.candidates]
+    candidates = [each.rule for each in project.pins or project.examples]
     return SERIES[candidates.index(rule)] if rule in candidates else otherwise

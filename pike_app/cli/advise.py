@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from pike_app.cli.output import Output, write_file
 from pike_app.project.file import write_project
@@ -15,6 +16,9 @@ from pike_core.own.description import SAMPLES, Description
 from pike_core.rules import parse_rule
 from pike_core.waters.names import name_from_file
 
+if TYPE_CHECKING:
+    from pike_app.project.survey import SurveyWork
+
 
 def advise(options: Namespace) -> Output:
     """Fit the water, choose the options, and save a project if asked."""
@@ -22,21 +26,23 @@ def advise(options: Namespace) -> Output:
     known = {name: getattr(options, name) for name in ("kind", "area", "pressure", "hours", "kept", "sample", "seed")}
     description = Description(**known).with_typed(voluntary_release=options.release, trophy_length=options.trophy)
     survey_notes: list[str] = []
-    if options.file is not None:
-        description, survey_notes = _with_fish(description, options)
+    survey = None if options.file is None else _survey(options)
+    if survey:
+        fish, left_out = survey.summary()
+        description = replace(description, fish=fish)
+        survey_notes = left_out + survey.survey().record.summary()
     view = AdviceView(project.described(name_from_file(options.file or ""), description))
     summary = advice_summary(view.advice, survey_notes)
     if options.save_project:
-        write_file(options.save_project, write_project(_with_options(view)), options.file)
+        write_file(options.save_project, write_project(_with_options(view), survey), options.file)
     notes = [view.grounds(), *summary["notes"][1:]]
     parts = [view.state_sentence(), view.sentence(), _options_text(view), "\n".join(f"- {note}" for note in notes)]
     return Output(summary, "\n\n".join(parts))
 
 
-def _with_fish(description: Description, options: Namespace) -> tuple[Description, list[str]]:
-    # These need pandas, which is slow to load and of no use without a file.
+def _survey(options: Namespace) -> "SurveyWork":
+    # This needs pandas, which is slow to load and of no use without a file.
     from pike_app.cli.survey_file import read_survey_file
-    from pike_core.advice.fish import summarise
 
     question = ""
     if options.sample is None:
@@ -47,8 +53,7 @@ def _with_fish(description: Description, options: Namespace) -> tuple[Descriptio
         raise InputError(f"{error} {question}") from None
     if question:
         raise InputError(question)
-    fish, notes = summarise(survey)
-    return replace(description, fish=fish), notes + survey.record.summary()
+    return survey
 
 
 def _with_options(view: AdviceView) -> Project:

@@ -28,7 +28,7 @@ from pike_core.waters.stock_file import write_stock
 def fit(options: Namespace) -> Output:
     """Read the file, estimate what it supports, and save a stock if asked."""
     assumptions = _assumptions(options)
-    survey = read_survey_file(options.file, options)
+    survey = read_survey_file(options.file, options).survey()
     found = Assessment(survey, assumptions)
     notes = found.notes()
     if found.natural_mortality and assumptions.methods.natural_method == "pauly" and options.temperature is None:

@@ -5,10 +5,9 @@ from pathlib import Path
 
 from pike_app.briefing.files import BRIEFINGS, briefing_file
 from pike_app.cli.output import Output, read_file, write_file
-from pike_app.project.file import read_project
+from pike_app.project.file import LARGEST_PROJECT, read_project
 from pike_app.project.project import Project
 from pike_core.errors import InputError, quoted
-from pike_core.waters.documents import LARGEST_DOCUMENT
 
 
 def report(options: Namespace) -> Output:
@@ -18,6 +17,6 @@ def report(options: Namespace) -> Output:
         raise InputError(
             f"--out must end in {', '.join(f'.{each}' for each in BRIEFINGS)}, unlike {quoted(options.out)}."
         )
-    project = read_project(read_file(options.project, LARGEST_DOCUMENT)) if options.project else Project()
+    project = read_project(read_file(options.project, LARGEST_PROJECT)) if options.project else Project()
     write_file(options.out, briefing_file(project, kind), options.project)
     return Output({"out": options.out}, f"Wrote {options.out}")

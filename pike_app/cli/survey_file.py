@@ -3,6 +3,8 @@
 from argparse import Namespace
 
 from pike_app.cli.output import read_file
+from pike_app.project.survey import SurveyWork
+from pike_core.waters.names import name_from_file
 from pike_core.errors import InputError, quoted
 from pike_core.survey.reading.reader import Survey, open_sheets, read_survey
 from pike_core.survey.reading.record import ALL_COLUMNS, NO_COLUMN, AmbiguityError, Choices, Question
@@ -16,13 +18,15 @@ _FLAGS = {
 }
 
 
-def read_survey_file(path: str, options: Namespace) -> Survey:
-    """The fish in a file. Raises InputError with all the questions that the flags leave open."""
+def read_survey_file(path: str, options: Namespace) -> SurveyWork:
+    """A file whose fish can be read. Raises InputError with all the questions that the flags leave open."""
+    work = SurveyWork(name_from_file(path), read_file(path, LARGEST_FILE), choices=reading_choices(options))
     try:
-        return read_survey(open_sheets(read_file(path, LARGEST_FILE)), reading_choices(options))
+        work.survey()
     except AmbiguityError as error:
         lines = [f"{question.text} Settle it with {_flag(question)}." for question in error.questions]
         raise InputError(" ".join(lines)) from None
+    return work
 
 
 def reading_choices(options: Namespace) -> Choices:

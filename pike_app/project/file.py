@@ -1,5 +1,7 @@
 """The project file: a project as versioned JSON. docs/files.md gives the format."""
 
+from typing import TYPE_CHECKING
+
 from pike_app.project.project import Candidate, Project, Stakeholders
 from pike_app.project.settings import Settings
 from pike_core.analysis.optimiser import GOALS
@@ -15,21 +17,26 @@ from pike_core.waters.documents import (
 )
 from pike_core.waters.stock_file import stock_1_to_2, water_document, water_from
 
-_KEYS = ("stock", "today", "rule", "effort", "shortest", "candidates", "groups", "settings", "notes")
+if TYPE_CHECKING:  # The survey's modules load pandas, which a project with no survey does without.
+    from pike_app.project.survey import SurveyWork
+
+_KEYS = ("stock", "today", "rule", "effort", "shortest", "candidates", "groups", "settings", "notes", "survey")
+LARGEST_PROJECT = 75_000_000
+"""Bytes: room for the largest survey file, in base64."""
 
 
 def _project_1_to_2(project: Document) -> Document:
-    """Version 2 has a version 2 stock, and the shortest limit allowed."""
+    """Version 2 has a version 2 stock, the shortest limit allowed, and the survey."""
     stock = stock_1_to_2(entry(project, "stock", dict))
-    return with_new_entries(project, shortest=None) | {"stock": stock}
+    return with_new_entries(project, shortest=None, survey=None) | {"stock": stock}
 
 
 _UPGRADES = (_project_1_to_2,)
 PROJECT_VERSION = len(_UPGRADES) + 1
 
 
-def write_project(project: Project) -> bytes:
-    """The bytes of a project file."""
+def write_project(project: Project, survey: "SurveyWork | None" = None) -> bytes:
+    """The bytes of a project file, with the survey that goes with the project."""
     content = {
         "stock": water_document(project.water),
         "today": str(project.today),
@@ -40,13 +47,31 @@ def write_project(project: Project) -> bytes:
         "groups": [{"name": each.name, "weights": each.by_goal} for each in project.groups],
         "settings": project.settings.values(),
         "notes": project.notes,
+        "survey": survey.document() if survey else None,
     }
     return write_document("project", PROJECT_VERSION, content)
 
 
 def read_project(data: bytes) -> Project:
     """The project in a file. Raises InputError if the file is damaged or from a newer version."""
-    document = with_keys(read_document(data, "project", _UPGRADES), _KEYS, "the project")
+    return read_project_and_survey(data)[0]
+
+
+def read_project_and_survey(data: bytes) -> tuple[Project, "SurveyWork | None"]:
+    """The project in a file, and its survey if it has one. Raises InputError as `read_project` does."""
+    document = with_keys(read_document(data, "project", _UPGRADES, LARGEST_PROJECT), _KEYS, "the project")
+    survey = optional_entry(document, "survey", dict)
+    return _project(document), None if survey is None else survey_in(survey)
+
+
+def survey_in(document: Document) -> "SurveyWork":
+    """The survey in a project's entry "survey"."""
+    from pike_app.project.survey import survey_from
+
+    return survey_from(document)
+
+
+def _project(document: Document) -> Project:
     settings = entry(document, "settings", dict)
     for name in Settings.specs():
         entry(settings, name, object)

@@ -3,21 +3,38 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from urllib.parse import urlencode
 
 from pike_app.project.model_options import SHORT_NAMES, as_options, as_text, option_changes
-from pike_app.project.project import Candidate, Project, Stakeholders
+from pike_app.project.project import OWN_NAME, Candidate, Project, Stakeholders
 from pike_app.project.settings import Settings
+from pike_app.project.water_link import WATER_NAMES, link_number, water_pairs, with_water_pair
 from pike_core.engine.fishing import checked_effort
 from pike_core.errors import InputError, quoted
+from pike_core.own.description import Description
+from pike_core.own.stock import OwnStock
 from pike_core.rules import parse_rule
-from pike_core.waters.water import PRESETS
+from pike_core.waters.water import PRESETS, Water
 
 OWN_STOCK = "own"
-"""Stands for a stock that a link cannot carry."""
+"""Stands for a water of one's own. A link carries it if it was described, but not if it is only a stock file."""
 
 Parameters = dict[str, list[str]]
 
-_NAMES = ("stock", "rule", "today", "effort", "set", "pin", "group", "notes", *SHORT_NAMES, *Settings.specs())
+_NAMES = (
+    "stock",
+    "rule",
+    "today",
+    "effort",
+    "set",
+    "pin",
+    "group",
+    "notes",
+    "shortest",
+    *WATER_NAMES,
+    *SHORT_NAMES,
+    *Settings.specs(),
+)
 _LIKENESS = 0.75
 """The share of letters that a misspelt name has in common with the right one, at least."""
 _MOST_VALUES = 150
@@ -36,11 +53,16 @@ class OpenedLink:
 
 def link_parameters(project: Project, stock_missing: bool = False) -> Parameters:
     """The scenario in full, and whatever else differs from the defaults."""
-    default, preset = Project(), None if stock_missing else project.water.preset
+    default = Project()
+    preset = None if stock_missing else project.water.preset
     pairs = [("stock", preset or OWN_STOCK), ("rule", str(project.rule)), ("today", str(project.today))]
     pairs.append(("effort", as_text(project.effort)))
     if preset:
         pairs += as_options(project.stock.differences(project.water.baseline))
+    if project.water.description:
+        pairs += water_pairs(project.water.name, project.water.description)
+    if project.shortest is not None:
+        pairs.append(("shortest", as_text(project.shortest)))
     pairs += [(name, as_text(value)) for name, value in project.settings.differences(default.settings).items()]
     if project.candidates != default.candidates:
         pairs += [("pin", f"{each.rule}~{each.name}") for each in project.candidates] or [("pin", "-")]
@@ -53,6 +75,11 @@ def link_parameters(project: Project, stock_missing: bool = False) -> Parameters
     for name, value in pairs:
         parameters.setdefault(name, []).append(value)
     return parameters
+
+
+def link_text(parameters: Mapping[str, list[str]]) -> str:
+    """PikeLab's own parameters as one text, which is the same in whatever order they come."""
+    return urlencode(sorted(own_parameters(parameters).items()), doseq=True)
 
 
 def own_parameters(parameters: Mapping[str, list[str]]) -> Parameters:
@@ -82,6 +109,9 @@ def open_link(parameters: Mapping[str, list[str]]) -> OpenedLink:
         problems.append(f"The link has more than {_MOST_VALUES} settings; the rest are not used.")
     pending = sorted(pairs[:_MOST_VALUES], key=lambda pair: pair[0] != "stock")
     project = Project()
+    is_own = parameters.get("stock", [])[-1:] == [OWN_STOCK]
+    if is_own and parameters.keys() & WATER_NAMES:
+        project = replace(project, water=Water(OWN_NAME, OwnStock(), OwnStock(), description=Description()))
     if "pin" in parameters:
         project = replace(project, candidates=())
     if "group" in parameters:
@@ -97,13 +127,26 @@ def open_link(parameters: Mapping[str, list[str]]) -> OpenedLink:
                 if last_try:
                     problems.append(f"The link's {quoted(name, 30)} is not used. {error}")
         pending = failed
+    try:
+        project = _fitted(project, has_effort="effort" in parameters.keys() - dict(pending).keys())
+    except InputError as error:
+        problems.insert(0, f"The link's water is not used. {error}")
+        project = replace(project, water=Project().water)
     single = [
         name for name, values in parameters.items() if len(set(values)) > 1 and name not in ("set", "pin", "group")
     ]
     problems += [f"The link gives {quoted(name, 30)} more than once; the last is used." for name in single]
     if len(problems) > _MOST_PROBLEMS:
         problems[_MOST_PROBLEMS:] = [f"The link has {len(problems) - _MOST_PROBLEMS} more faults."]
-    return OpenedLink(project, problems, parameters.get("stock", [])[-1:] == [OWN_STOCK], "notes" in parameters)
+    return OpenedLink(project, problems, is_own and not project.water.description, "notes" in parameters)
+
+
+def _fitted(project: Project, has_effort: bool) -> Project:
+    """The project with its water fitted to the description, at the link's effort or else at the water's own."""
+    if project.water.description is None:
+        return project
+    fitted = project.described(project.water.name, project.water.description)
+    return replace(fitted, effort=project.effort) if has_effort else fitted
 
 
 def _with(project: Project, name: str, value: str) -> Project:
@@ -119,7 +162,12 @@ def _with(project: Project, name: str, value: str) -> Project:
         return replace(project, today=parse_rule(value))
     if name == "effort":
         return replace(project, effort=checked_effort(value))
-    if name in SHORT_NAMES or name == "set":
+    if name == "shortest":
+        return replace(project, shortest=link_number(value))
+    is_parameter = name in SHORT_NAMES or name == "set"
+    if name in WATER_NAMES or (is_parameter and project.water.description):
+        return replace(project, water=with_water_pair(project.water, name, value))
+    if is_parameter:
         return project.with_parameters(**option_changes(project.stock, name, value))
     if name in Settings.specs():
         return project.with_settings(**{name: value})

@@ -22,6 +22,7 @@ MOST_CANDIDATES = 8
 MOST_GROUPS = 6
 HEAVIEST_WEIGHT = 10
 LONGEST_NOTES = 10_000
+OWN_NAME = "My water"
 
 _LAKE_EFFORT, _LAKE_HIGHEST_EFFORT = 150.0, 250.0
 
@@ -99,9 +100,23 @@ class Project:
         return self.water.stock
 
     @property
+    def water_in_use(self) -> Water:
+        """The water with today's rule and the effort. A described water keeps those that it was fitted to."""
+        return self.water if self.water.description else replace(self.water, today=self.today, effort=self.effort)
+
+    @property
     def pins(self) -> tuple[Candidate, ...]:
         """The candidates that the visitor has pinned: none while the examples stand in."""
         return () if self.candidates == EXAMPLES else self.candidates
+
+    @property
+    def examples(self) -> tuple[Candidate, ...]:
+        """The examples with today's bag, for as long as they stand in."""
+        if self.candidates != EXAMPLES:
+            return ()
+        return tuple(
+            Candidate(f"Example: {each.name.lower()}", replace(each.rule, bag=self.today.bag)) for each in EXAMPLES
+        )
 
     @property
     def rivals(self) -> tuple[Candidate, ...]:
@@ -109,12 +124,7 @@ class Project:
 
         An example that repeats today's rule or the proposal is left out.
         """
-        examples = [
-            Candidate(f"Example: {each.name.lower()}", each.rule)
-            for each in self.candidates
-            if each.rule not in (self.today, self.rule)
-        ]
-        others = self.pins or tuple(examples)
+        others = self.pins or tuple(each for each in self.examples if each.rule not in (self.today, self.rule))
         if self.rule in (self.today, *(each.rule for each in others)):
             return others
         return (Candidate("The proposal", self.rule), *others)
@@ -133,6 +143,11 @@ class Project:
     def with_settings(self, /, **changes: object) -> Self:
         """This project with some settings changed."""
         return replace(self, settings=self.settings.changed(**changes))
+
+    def with_today(self, today: Rule) -> Self:
+        """This project with another rule in force. A proposal that had today's bag keeps in step with it."""
+        in_step = self.rule.ranges and today.ranges and self.rule.bag == self.today.bag
+        return replace(self, today=today, rule=replace(self.rule, bag=today.bag) if in_step else self.rule)
 
     def with_parameters(self, /, **changes: object) -> Self:
         """This project with some of its stock's parameters changed."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pike_app.project.project import Project
 from pike_core.analysis.equilibria import Outcome
 from pike_core.engine.results import COLLAPSED, CYCLING, QUANTITIES
-from pike_core.lake.stock import LakeStock
+from pike_core.general.stock import GeneralStock
 from pike_core.rules import Rule
 from pike_core.units import Number, Units
 
@@ -204,8 +204,8 @@ class Words:
         return f"the {name}" if rule.min_length or rule.max_length or rule.protected_slots else name
 
     def fishing_mortality(self, project: Project) -> str:
-        """What the effort stands for on a general stock. Blank on the lake, and in plain words."""
-        if isinstance(project.stock, LakeStock) or self.plain:
+        """What the effort stands for on a general stock. Blank on the other stocks, and in front of a room."""
+        if not isinstance(project.stock, GeneralStock) or self.plain:
             return ""
         rate = project.stock.catchability * project.effort
         return f"F = {figure(rate)}; yearly exploitation {percent(-math.expm1(-rate))}"

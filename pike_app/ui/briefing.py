@@ -6,7 +6,6 @@ import streamlit as st
 
 from pike_app.briefing.files import BRIEFINGS, briefing_file
 from pike_app.ui.display import download
-from pike_app.ui.files import latest
 from pike_app.ui.state import visit
 
 
@@ -15,7 +14,7 @@ def briefing_downloads() -> None:
     state = visit()
 
     def made(kind: str) -> bytes:
-        return briefing_file(latest(state), kind)
+        return briefing_file(state.project, kind)
 
     with st.container(horizontal=True):
         for kind, label in BRIEFINGS.items():

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
@@ -42,11 +43,18 @@ def literal(text: str) -> str:
 
 
 def prepare_page(presenting: bool) -> None:
-    """The style sheet, and the chart component for this run."""
-    st.html(f"<style>{_STYLES['style']}{_STYLES['presenting'] * presenting}</style>")
-    if "chart_component" not in st.session_state:
-        component = st.components.v2.component("pike_chart", html=_CHART_FRAME, js=_CHART_SCRIPT, isolate_styles=False)
-        st.session_state["chart_component"] = component
+    """The style sheet."""
+    sheets = [_STYLES["style"], _STYLES["presenting"]] if presenting else [_STYLES["style"]]
+    st.html(f"<style>{''.join(sheets)}</style>")
+
+
+def component(name: str, script: str, frame: str | None = None) -> Callable[..., Any]:
+    """The function that mounts a script of ours on the page. It is registered once for each visit."""
+    key = f"component-{name}"
+    if key not in st.session_state:
+        st.session_state[key] = st.components.v2.component(name, html=frame, js=script, isolate_styles=False)
+    mount: Callable[..., Any] = st.session_state[key]
+    return mount
 
 
 def lead(sentence: str) -> None:
@@ -59,6 +67,21 @@ def notices(lines: Sequence[str], show: Callable[[str], object] = st.warning) ->
     with st.container():
         for line in lines:
             show(literal(line))
+
+
+def bullets(lines: Sequence[str]) -> None:
+    """Remarks as one list."""
+    with st.container():
+        if lines:
+            st.info("\n".join(f"- {literal(line)}" for line in lines))
+
+
+@contextmanager
+def step(title: str) -> Iterator[None]:
+    """One part of a form."""
+    with st.container(border=True):
+        st.header(title, anchor=False)
+        yield
 
 
 def metrics(items: Sequence[Metric]) -> None:
@@ -121,7 +144,7 @@ def chart(content: Chart, height: int = 260, on_click: Callable[[float, float], 
             attempt(partial(on_click, *point))
 
     with st.container(key=f"chart-{key}", gap=None):
-        st.session_state["chart_component"](
+        component("pike_chart", _CHART_SCRIPT, _CHART_FRAME)(
             key=f"plot-{key}", data=data, **({"on_clicked_change": clicked} if on_click else {})
         )
         menu = st.popover("Save", icon=":material/download:", type="tertiary", key=f"save-{key}", on_change="rerun")

@@ -1,44 +1,32 @@
 """Saving and opening stock files and project files."""
 
-import time
 from dataclasses import replace
 
 import streamlit as st
 
-from pike_app.project.file import read_project, write_project
-from pike_app.project.project import Project
+from pike_app.project.file import LARGEST_PROJECT, read_project_and_survey, write_project
 from pike_app.ui.display import download
-from pike_app.ui.state import Visit, current, open_project, visit
+from pike_app.ui.state import current, open_project, visit
 from pike_app.ui.widgets import upload
 from pike_core.waters.documents import LARGEST_DOCUMENT
 from pike_core.waters.stock_file import read_stock, write_stock
 
-_LIMIT = {"type": "json", "max_upload_size": LARGEST_DOCUMENT // 10**6}
 
-
-_TYPING_GRACE = 0.6
-"""Seconds. A click on a download button also sends the notes just typed, and must not overtake them."""
-
-
-def latest(state: Visit) -> Project:
-    """The project to put in a file that was just asked for."""
-    time.sleep(_TYPING_GRACE)
-    return state.project
-
-
-def project_file_controls(saving: bool = True) -> None:
-    """Save the whole project, or open one in its place."""
+def project_file_controls(saving: bool = True, place: str = "page") -> None:
+    """Save the whole project, or open one in its place. `place` tells two sets of these controls apart."""
     state = visit()
 
     def opened(name: str, data: bytes) -> None:
-        open_project(read_project(data))
+        project, survey = read_project_and_survey(data)
+        open_project(project)
+        if survey or not project.water.preset:
+            visit().take_survey(survey)
         visit().notices.append(f"Opened the project {name}.")
 
     if saving:
-        download(
-            "Save the project", lambda: write_project(latest(state)), f"project {state.project.water.name}", "json"
-        )
-    upload("Open a project file", "project-upload", opened, **_LIMIT)
+        name = f"project {state.project.water.name}"
+        download("Save the project", lambda: write_project(state.project, state.survey), name, "json", f"{place}-save")
+    upload("Open a project file", f"{place}-project", opened, type="json", max_upload_size=LARGEST_PROJECT // 10**6)
 
 
 def stock_file_controls(saving: bool = True) -> None:
@@ -50,20 +38,22 @@ def stock_file_controls(saving: bool = True) -> None:
         there = here.on_water(read_stock(data))
         # A link that lacked only its stock still says which effort and which rule of today were meant.
         open_project(replace(here, water=there.water) if visit().stock_missing else there)
+        if not there.water.preset:
+            visit().take_survey(None)
         visit().notices.append(f"Opened the stock {name}.")
 
     if saving:
-        water = replace(project.water, today=project.today, effort=project.effort)
+        water = project.water_in_use
         download("Save the stock", lambda: write_stock(water), f"stock {water.name}", "json")
-    upload("Open a stock file", "stock-upload", opened, **_LIMIT)
+    upload("Open a stock file", "stock-upload", opened, type="json", max_upload_size=LARGEST_DOCUMENT // 10**6)
 
 
 def need_stock() -> None:
     """Stop the page if the link named a stock that it could not carry: no other stock's results may stand in."""
     if visit().stock_missing:
         st.warning(
-            "This link was made with someone's own stock, which a link cannot carry. The rules and the effort came "
-            "through. Open the project file or the stock file, or choose another stock in the sidebar."
+            "This link was made with a stock from someone's file, which a link cannot carry. The rules and the "
+            "effort came through. Open the project file or the stock file, or choose another stock in the sidebar."
         )
         project_file_controls(saving=False)
         stock_file_controls(saving=False)

@@ -7,6 +7,7 @@ from functools import partial
 
 import streamlit as st
 
+from pike_app.project.project import Project
 from pike_app.text.words import Words
 from pike_app.ui.state import current
 from pike_app.ui.widgets import bound, choice, editing
@@ -222,5 +223,5 @@ class RuleControls:
 def todays_rule_controls(with_bag: bool = True) -> None:
     """The controls of the rule in force, which the sidebar and My water share."""
     project = current()
-    store = editing(lambda old, rule: replace(old, today=rule))
+    store = editing(Project.with_today)
     RuleControls("today", "Today's rule", project.today, store, Words.of(project)).show(with_bag)

@@ -14,8 +14,10 @@ from pike_app.project.model_options import CATCH_RATE, option_changes
 from pike_app.project.project import Project
 from pike_app.text.words import CURVE_NAMES, Words, sentence_case
 from pike_app.ui.display import literal
+from pike_app.ui.files import project_file_controls
 from pike_app.ui.rule_controls import RuleControls, todays_rule_controls
 from pike_app.ui.state import current, keep, set_parameter, switch_water, visit
+from pike_app.ui.storage import saved_work_controls
 from pike_app.ui.widgets import action, bound, choice, editing, length_input, percent_slider, setting
 from pike_app.ui.workshop import propose
 from pike_core.engine.fishing import HIGHEST_EFFORT
@@ -23,6 +25,8 @@ from pike_core.lake.stock import LakeStock
 from pike_core.waters.names import LONGEST_NAME
 from pike_core.waters.water import PRESETS
 
+_FINE_EFFORT = 20
+"""A slider of effort that ends here or lower moves in tenths."""
 _MISSING = "missing"
 _USUAL_ILLEGAL_SHARE = "0.1"
 
@@ -66,6 +70,12 @@ def sidebar(used: Control) -> None:
         units = {"metric": "Metric", "us": "US"}
         setting("units", "US units are inches, pounds, acres and °F.", units, label_visibility="collapsed")
         setting("presenting", "Large type, thick lines and the main controls only.")
+    _folded(st.expander, "Your work", "work-fold", _work)
+
+
+def _work() -> None:
+    project_file_controls(place="sidebar")
+    saved_work_controls()
 
 
 def _folded(container: Callable[..., Any], label: str, key: str, controls: Callable[[], None], **options: Any) -> None:
@@ -122,6 +132,7 @@ def _effort(project: Project, words: Words) -> None:
     unit = "h/ha/yr"
     highest_allowed = math.floor(10 * words.units.show(HIGHEST_EFFORT, unit)) / 10
     most = float(min(math.ceil(words.units.show(project.highest_effort, unit)), highest_allowed))
+    usual_step = 0.5 if words.units.us else 1.0
     bound(
         st.slider,
         words.axis("Angling effort", unit),
@@ -130,7 +141,7 @@ def _effort(project: Project, words: Words) -> None:
         editing(lambda old, value: replace(old, effort=round(words.units.read(value, unit), 3))),
         min_value=0.0,
         max_value=most,
-        step=0.5 if words.units.us else 1.0,
+        step=0.1 if most <= _FINE_EFFORT else usual_step,
         format="%g",
         help=(
             "Hours of angling a year for the water's area; u in the papers. On the lake, up to half stay away when "
@@ -138,7 +149,13 @@ def _effort(project: Project, words: Words) -> None:
         ),
     )
     with st.container():
-        if mortality := words.fishing_mortality(project):
+        own_effort = project.water.effort if project.water.description else None
+        if own_effort == project.effort:
+            st.caption("Today's fishing, as fitted on My water.")
+        elif own_effort:
+            label = f"Back to today's {words.setting(own_effort, unit)}"
+            action(label, lambda: keep(replace(current(), effort=own_effort)), key="own-effort", type="tertiary")
+        elif mortality := words.fishing_mortality(project):
             st.caption(literal(mortality))
 
 

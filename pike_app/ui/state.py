@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 import streamlit as st
 
@@ -9,7 +10,11 @@ from pike_app.project.link import OWN_STOCK, Parameters, link_parameters, open_l
 from pike_app.project.project import Project
 from pike_core.engine.stock import Stock
 from pike_core.errors import InputError
+from pike_core.parameters import Value
 from pike_core.waters.water import PRESETS, Water
+
+if TYPE_CHECKING:  # The survey's modules load pandas, which the first page does without.
+    from pike_app.project.survey import Reading, SurveyWork
 
 
 @dataclass
@@ -24,16 +29,25 @@ class Visit:
     """Whether the link named a stock that it could not carry."""
     shelf: dict[str, Water] = field(default_factory=dict)
     """The other waters that the visitor has used, with their edits and effort, by preset or OWN_STOCK."""
+    survey: "SurveyWork | None" = None
+    """The visitor's own survey file."""
+    fish_from: "Reading | None" = None
+    """How the survey was read when its fish were last put into the water's description."""
+
+    def take_survey(self, survey: "SurveyWork | None") -> None:
+        """Take a survey whose fish the water has already."""
+        self.survey = survey
+        self.fish_from = survey.reading if survey else None
 
 
 def visit() -> Visit:
     """This visitor's state, which starts from the link that was opened."""
     if "visit" not in st.session_state:
-        link = open_link(_url_parameters())
-        notices = ["A link does not carry notes. Open the project file to get them."] * link.notes_missing
+        link = open_link(url_parameters())
+        notices = ["A link does not carry notes. Open the project file to get them."] if link.notes_missing else []
         st.session_state["visit"] = Visit(link.project, link.problems, notices, link.stock_missing)
-    found: Visit = st.session_state["visit"]
-    return found
+    state: Visit = st.session_state["visit"]
+    return state
 
 
 def current() -> Project:
@@ -64,31 +78,42 @@ def set_setting(name: str, value: object) -> None:
     keep(current().with_settings(**{name: value}))
 
 
+def habits(stock: Stock) -> dict[str, Value]:
+    """The parameters that every stock has. They go along from one water to the next."""
+    return {name: getattr(stock, name) for name in Stock.specs()}
+
+
 def switch_water(key: str) -> None:
     """Change to a preset or the visitor's own water. The rules stay, and so do the anglers' habits."""
     here = current()
     water = visit().shelf.get(key) or PRESETS[key]
-    habits = {name: getattr(here.stock, name) for name in Stock.specs()}
+    kept = habits(here.stock)
     if getattr(water.stock, "illegal_follows_catch_rate", False):
-        del habits["illegal_harvest"]
-    open_project(replace(here.on_water(water.changed(**habits)), today=here.today))
+        del kept["illegal_harvest"]
+    open_project(replace(here.on_water(water.changed(**kept)), today=here.today))
 
 
 def open_project(project: Project) -> None:
     """Change to a project on another water, and keep the old water within reach."""
-    state, here = visit(), current()
+    state = visit()
+    here = state.project
     if not state.stock_missing:
-        state.shelf[here.water.preset or OWN_STOCK] = replace(here.water, effort=here.effort)
+        state.shelf[here.water.preset or OWN_STOCK] = here.water_in_use
     state.project = project.refitted()
     state.stock_missing = False
 
 
 def mirror_in_url() -> None:
     """Write the project to the address bar, so that a reload or a copied link restores it."""
+    if "address_read" not in st.session_state:
+        # Until storage.js has run, a new address would be one more step for the Back button.
+        st.session_state["address_read"] = True
+        return
     wanted = link_parameters(current(), visit().stock_missing)
-    if wanted != _url_parameters():
+    if wanted != url_parameters():
         st.query_params.from_dict(wanted)
 
 
-def _url_parameters() -> Parameters:
+def url_parameters() -> Parameters:
+    """The parameters in the address bar."""
     return {name: st.query_params.get_all(name) for name in st.query_params}

@@ -1,4 +1,4 @@
-"""The controls that open a survey file, show how it was read, and correct that.
+"""The controls that show how a survey file was read, and correct that.
 
 A page calls `ask` while `read_survey` raises, and `reading_summary` once it gives a survey. `reading_controls` serves
 in both cases. None of them keeps any state: each passes the changed choices to `store`.
@@ -15,7 +15,6 @@ import streamlit as st
 from pike_app.text.tables import Table, csv_file
 from pike_app.text.words import Words
 from pike_app.ui import display
-from pike_app.ui.survey_state import SurveyWork, open_example, open_upload
 from pike_app.ui.widgets import action, bound, choice, upload
 from pike_app.views.survey.reading import answer_names, histogram, left_out, own_rows, what_was_read
 from pike_core.errors import InputError
@@ -29,26 +28,9 @@ from pike_core.survey.reading.vocabulary import ROLES, UNIT_SIZES
 
 Store = Callable[[Choices], object]
 
-TEMPLATE: list[list[object]] = [
-    ["# One row a fish. Only a length or an age is needed. Rows that start with # are passed over."],
-    ["Fish ID", "Species", "Site", "Total length (cm)", "Weight (g)", "Age", "Sex", "Maturity"],
-    ["# 1", "pike", "North bay", 62.5, 1480, 4, "female", "mature"],
-]
-
 _AUTOMATIC = "\0automatic"
 _MOST_FILTER_VALUES = 500
 _ACROSS = 4
-
-
-def file_controls(work: SurveyWork) -> None:
-    """Upload a survey, get the template, or go back to the example."""
-    left, right = st.columns([3, 2], vertical_alignment="bottom")
-    with left:
-        help_text = "CSV, TSV, text, xlsx, xls or ods, up to 50 MB and 500,000 rows. No other visitor can see it."
-        upload("Your own survey file", "survey-upload", open_upload, max_upload_size=LARGEST_FILE >> 20, help=help_text)
-    with right, st.container(horizontal=True):
-        display.download("Template", lambda: csv_file(TEMPLATE), "survey template", "csv")
-        action("Back to the example", open_example, disabled=work.example)
 
 
 def ask(error: InputError, choices: Choices, store: Store) -> None:

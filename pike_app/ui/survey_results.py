@@ -1,4 +1,4 @@
-"""The controls and sections of a survey's estimates, and the step from them to a stock."""
+"""The controls and sections of a survey's estimates."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,57 +6,24 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
+from pike_app.project.survey import SurveyWork
 from pike_app.text.words import Words
 from pike_app.ui import display
-from pike_app.ui.survey_state import SurveyWork
 from pike_app.ui.widgets import bound, choice, length_input, open_tab, remembered_choice
 from pike_app.views.survey.estimates import SECTIONS
 from pike_app.views.survey.growth import growth_section
 from pike_app.views.survey.section import SurveyView
-from pike_core.errors import InputError
-from pike_core.rules import RULE_EXAMPLES, Rule, parse_rule
 from pike_core.survey.assessment import MOST_GROUPS, Assessment
 from pike_core.survey.size_structure import SIZE_CLASSES, checked_classes
 
 _NATURAL_METHODS = {"pauly": "Pauly's formula", "gislason": "Gislason's formula", "typed": "A value that I type"}
-_MOST_RULES = 8
 
 
-def status_controls(work: SurveyWork, assessment: Assessment, words: Words) -> None:
-    """Today's rule on this water, the rules to set beside it, and natural mortality."""
-    kind, unit = f"{'fork' if assessment.survey.fork else 'total'} length", words.units.label("cm")
-
-    def written(rule: Rule) -> str:
-        return str(rule.converted(lambda length: words.tenths(length, "cm") if length < np.inf else length))
-
-    def read(text: str) -> Rule:
-        if (rule := parse_rule(text, unit)).bag:
-            raise InputError("Yield per recruit has no fishing trips, so it cannot apply a bag limit.")
-        return rule
-
-    def compare(text: str) -> None:
-        if len(rules := tuple(read(part) for part in text.split(";") if part.strip())) > _MOST_RULES:
-            raise InputError(f"There is room for {_MOST_RULES} rules side by side.")
-        work.rules = rules
-
-    help_text = f"The rule under which the survey's fish lived, such as {RULE_EXAMPLES}."
-    bound(
-        st.text_input,
-        f"Today's rule on this water ({unit}, {kind})",
-        "survey-today",
-        written(work.assumptions.today),
-        lambda text: work.assume(today=read(text)),
-        help=help_text,
-    )
-    bound(
-        st.text_input,
-        f"Rules to compare ({unit}, {kind})",
-        "survey-rules",
-        "; ".join(map(written, work.rules)),
-        compare,
-        help="Put a semicolon between rules.",
-    )
+def natural_mortality_controls(work: SurveyWork, words: Words) -> None:
+    """The method for natural mortality, and the number that it needs."""
     methods = work.assumptions.methods
+    name = "natural_mortality" if methods.natural_method == "typed" else "temperature"
+    spec = methods.specs()[name]
     with st.container(horizontal=True, key="expert-mortality"):
         choice(
             st.selectbox,
@@ -67,17 +34,15 @@ def status_controls(work: SurveyWork, assessment: Assessment, words: Words) -> N
             partial(_set_method, work, "natural_method"),
             help="M. Pauly uses growth and temperature; Gislason uses growth and length.",
         )
-        name = "natural_mortality" if methods.natural_method == "typed" else "temperature"
-        spec = methods.specs()[name]
         bound(
             st.number_input,
-            f"{spec.label} ({spec.unit})",
+            words.axis(spec.label, spec.unit),
             f"survey-{name}",
-            getattr(methods, name),
-            partial(_set_method, work, name),
+            round(words.units.show(getattr(methods, name), spec.unit), 3),
+            lambda value: _set_method(work, name, round(words.units.read(value, spec.unit), 6)),
             format="%g",
-            step=0.05 if spec.symbol == "M" else 0.5,
-            help=f"{spec.symbol}: {spec.allowed}.",
+            step=0.05 if name == "natural_mortality" else 0.5,
+            help=f"From {words.amount(spec.low, spec.unit)} to {words.amount(spec.high, spec.unit)}.",
         )
 
 

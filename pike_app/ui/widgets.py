@@ -35,6 +35,11 @@ def action(label: str, run: Callable[[], object], **options: Any) -> None:
     st.button(label, on_click=attempt, args=(run,), **options)
 
 
+def page_link(page: str, label: str) -> None:
+    """A link to another page, by the name of its script."""
+    st.page_link(st.session_state["pages"][page], label=label, icon=":material/arrow_forward:")
+
+
 def choice(
     widget: Callable[..., Any],
     label: str,

@@ -5,8 +5,11 @@ from functools import partial
 import streamlit as st
 
 from pike_app.ui import display
+from pike_app.ui.own_water import follow_survey
 from pike_app.ui.sidebar import Control, sidebar
-from pike_app.ui.state import mirror_in_url, visit
+from pike_app.ui.state import attempt, mirror_in_url, visit
+from pike_app.ui.storage import keep_in_browser, storage_notices
+from pike_app.ui.widgets import page_link
 from pike_app.web.server import ROUTER, SITE
 from pike_core.errors import InputError
 
@@ -18,6 +21,7 @@ MENU = {
         "compare": ("Compare", Control.ALL),
     },
     "Science": {
+        "survey": ("Survey", Control.RULES),
         "males_and_females": ("Males and females", Control.RULES),
         "evolution": ("Evolution", Control.RULES | Control.EFFORT | Control.ANGLERS),
         "evidence": ("Evidence", Control.ALL & ~Control.TODAY),
@@ -32,18 +36,25 @@ pages = {
     name: st.Page(SITE / "pages" / f"{name}.py", title=title, default=name == "explore")
     for name, (title, _) in entries.items()
 }
+st.session_state["pages"] = pages
 page = st.navigation({menu: [pages[name] for name in section] for menu, section in MENU.items()}, position="top")
 _, controls = entries[page.url_path or "explore"]
 state = visit()
 display.prepare_page(state.project.settings.presenting)
+attempt(follow_survey)
+keep_in_browser()
 mirror_in_url()
+storage_notices()
 with st.sidebar:
     sidebar(controls)
-display.notices(state.errors, st.error)
+with st.container(key="errors"):
+    for message in state.errors:
+        st.error(display.literal(message))
 display.notices(state.notices, partial(st.toast, duration="long"))
-state.errors, state.notices = [], []
+state.errors = []
+state.notices = []
 try:
     page.run()
 except InputError as error:
     st.error(display.literal(str(error)))
-    st.page_link(pages["edit_stock"], label="Change or reset the stock's parameters", icon=":material/tune:")
+    page_link("edit_stock", "Change or reset the stock's parameters")

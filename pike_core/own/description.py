@@ -91,7 +91,10 @@ class Description:
     pressure: str | None = None
     """One of PRESSURES. It goes before `hours` as the measure of fishing."""
     hours: float | None = None
-    """Hours spent after pike, per hectare and year."""
+    """Hours spent after pike, per hectare and year. Where `anglers` or `days` is given, it follows from those."""
+    anglers: float | None = None
+    days: float | None = None
+    """Trips after pike that the average angler makes in a year."""
     kept: float | None = None
     """Pike kept a year, in the whole water."""
     fish: FishSummary | None = None
@@ -109,7 +112,8 @@ class Description:
             _word("The way in which the fish were collected", self.sample, SAMPLES)
         for name, label, low, high in (
             ("area", "The area in hectares", 0.01, LARGEST_AREA),
-            ("hours", "The hours of pike fishing per hectare and year", 0.01, HIGHEST_EFFORT),
+            ("anglers", "The number of anglers", 1, _MOST_FISH),
+            ("days", "The days that an angler fishes for pike in a year", 0.01, 366),
             ("kept", "The number of pike kept a year", 0, _MOST_FISH),
         ):
             if getattr(self, name) is not None:
@@ -122,6 +126,21 @@ class Description:
         object.__setattr__(self, "seed", int(seed))
         checked = OwnParameters().changed(**dict(self.typed))
         object.__setattr__(self, "typed", tuple((name, getattr(checked, name)) for name in sorted(dict(self.typed))))
+        object.__setattr__(self, "hours", self._checked_hours(checked.trip_hours))
+
+    @property
+    def counts_anglers(self) -> bool:
+        """Whether the fishing is given as anglers and their days."""
+        return self.anglers is not None or self.days is not None
+
+    def _checked_hours(self, trip_hours: float) -> float | None:
+        label = "The hours of pike fishing per hectare and year"
+        if self.anglers and self.days and self.area:
+            hours = round(self.anglers * self.days * trip_hours / self.area, 3)
+            return checked_number(f"Check the area, the anglers and their days. {label}", hours, 0.01, HIGHEST_EFFORT)
+        if self.counts_anglers or self.hours is None:
+            return None
+        return checked_number(label, self.hours, 0.01, HIGHEST_EFFORT)
 
     def with_typed(self, **values: Value | None) -> Self:
         """This description with more parameters set. A value of None is passed over."""

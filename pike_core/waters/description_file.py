@@ -20,6 +20,8 @@ def description_from(content: object) -> Description:
         area=optional_entry(document, "area", float),
         pressure=optional_entry(document, "pressure", str),
         hours=optional_entry(document, "hours", float),
+        anglers=optional_entry(document, "anglers", float),
+        days=optional_entry(document, "days", float),
         kept=optional_entry(document, "kept", float),
         fish=None if fish is None else _fish_from(fish),
         sample=optional_entry(document, "sample", str),

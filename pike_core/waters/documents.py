@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from pike_core.errors import InputError, quoted
 
 LARGEST_DOCUMENT = 2_000_000
-"""Bytes. A project with long notes is under 100 kB."""
+"""Bytes. A stock file is under 100 kB."""
 
 Document = dict[str, Any]
 Upgrade = Callable[[Document], Document]
@@ -30,13 +30,13 @@ def write_document(kind: str, version: int, content: Document) -> bytes:
     return (json.dumps(document, indent=2, allow_nan=False) + "\n").encode()
 
 
-def read_document(data: bytes, kind: str, upgrades: Sequence[Upgrade]) -> Document:
+def read_document(data: bytes, kind: str, upgrades: Sequence[Upgrade], largest: int = LARGEST_DOCUMENT) -> Document:
     """The content of a file of `kind` in its newest version, without its format and version.
 
     `upgrades` holds the step from version 1 to 2, then that from 2 to 3, and so on.
     """
-    if len(data) > LARGEST_DOCUMENT:
-        raise InputError(f"This is too large for a {kind} file: the limit is {LARGEST_DOCUMENT // 10**6} MB.")
+    if len(data) > largest:
+        raise InputError(f"This is too large for a {kind} file: the limit is {largest // 10**6} MB.")
     if not data.strip():
         raise InputError(f"The {kind} file is empty.")
     try:

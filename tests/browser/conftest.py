@@ -30,6 +30,6 @@ def visit(browser, address):
         return visitors[-1].open(path)
 
     yield new
-    for visitor in visitors:
-        visitor.page.context.close()
-        assert visitor.faults == []
+    for context in {visitor.page.context for visitor in visitors}:
+        context.close()
+    assert [fault for visitor in visitors for fault in visitor.faults] == []

@@ -12,7 +12,7 @@ from pike_app.web.server import ROUTER, SITE
 from tests.support.pages import labelled, opened, project
 
 PAGES = sorted((SITE / "pages").glob("*.py"))
-FOLDS = ("anglers-fold", "pin-menu")
+FOLDS = ("anglers-fold", "pin-menu", "work-fold")
 TABS = {
     "best-tabs": ["Winners", "Stakeholder groups", "Robustness", "Eggs by age"],
     "compare-tabs": ["Ranking", "The years after", "Risk", "All results", "Save and brief"],

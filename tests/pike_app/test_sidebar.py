@@ -9,7 +9,7 @@ def test_a_limit_and_a_bag_can_be_typed_and_the_other_limit_keeps_its_exact_valu
     app = opened(units="us")
     app.number_input("box-rule-slot-1").set_value(30.0).run()
     app.selectbox("today-bag").set_value(2).run()
-    assert (str(project(app).rule), str(project(app).today)) == ("45-76.2", "45,bag:2")
+    assert (str(project(app).rule), str(project(app).today)) == ("45-76.2,bag:2", "45,bag:2")
     assert labelled(app.slider, "Proposed rule: Keep fish between (in)").value == (17.5, 30)
 
 

@@ -15,9 +15,9 @@ CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", 
 
 
 @contextmanager
-def dashboard(command=PIKELAB, folder=ROOT, variables=None, flags=("--no-browser", "--port")):
+def dashboard(command=PIKELAB, folder=ROOT, variables=None, flags=("--no-browser", "--port"), port=0):
     """Yields the address and the process. Fails if the server logged a traceback."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     with tempfile.TemporaryFile("w+") as log:
         process = subprocess.Popen([*command, *flags, str(port)], cwd=folder, env=variables, stdout=log, stderr=log)

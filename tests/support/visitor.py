@@ -10,15 +10,17 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 MAIN_PAGES = ("Explore", "My water", "Best rule", "Compare")
 PATIENCE = 60
+_SETTLED = """() => document.querySelector("[data-test-script-state=notRunning]")
+  && !document.querySelector("[data-stale=true], [data-testid^=stSkeleton]")"""
 expect.set_options(timeout=PATIENCE * 1000)
 
 
 class Visitor:
     """Each action returns when the server has answered it and the page shows the answer, however slow the machine."""
 
-    def __init__(self, browser, address, width=1920, height=1080):
+    def __init__(self, browser, address, width=1920, height=1080, context=None):
         self.address, self.faults, self._answers = address, [], 0
-        self.page = browser.new_context(viewport={"width": width, "height": height}).new_page()
+        self.page = (context or browser.new_context(viewport={"width": width, "height": height})).new_page()
         self.page.set_default_timeout(PATIENCE * 1000)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("request", self._check_local)
@@ -43,8 +45,7 @@ class Visitor:
             assert time.monotonic() < deadline, "The server did not answer."
             self.page.wait_for_timeout(20)
         self.page.evaluate("new Promise((done) => requestIdleCallback(done, {timeout: 5000}))")
-        self.page.wait_for_selector("[data-test-script-state=notRunning]")
-        expect(self.page.locator("[data-stale=true], [data-testid=stSkeleton]")).to_have_count(0)
+        self.page.wait_for_function(_SETTLED)
         expect(self.page.get_by_test_id("stException")).to_have_count(0)
 
     def open(self, path):
@@ -77,10 +78,17 @@ class Visitor:
         self.page.get_by_role("combobox", name=label).click()
         return self.click(option, "option", exact=True)
 
+    def answer(self, option):
+        """Settle the question about a survey file."""
+        return self.choose("Your answer", option)
+
+    def open_notes(self):
+        return self.click("Save and brief", "tab")
+
     def write(self, label, text):
         with self._answered():
-            self.page.get_by_label(label, exact=True).fill(text)
-            self.page.get_by_label(label, exact=True).blur()
+            self.page.get_by_label(label, exact=True).last.fill(text)
+            self.page.get_by_label(label, exact=True).last.blur()
         return self
 
     def upload(self, data, name):

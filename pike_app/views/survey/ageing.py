@@ -19,7 +19,8 @@ def key_section(view: SurveyView) -> Section:
     section.header = ["Length", "Aged", "Not aged", *(f"Age {age}" for age in ages)]
     for start, aged, unaged in zip(key.class_starts, key.aged[:, ages], key.unaged, strict=True):
         if aged.any() or unaged:
-            name = f"{words.tenths(start, 'cm'):g}–{words.setting(start + key.class_width, 'cm')}"
+            lower, upper = (words.tenths(edge, "cm") for edge in (start, start + key.class_width))
+            name = f"{lower:g}–{upper:g} {words.units.label('cm')}"
             section.rows.append([name, f"{aged.sum():g}", f"{unaged:g}", *(_share(each, aged.sum()) for each in aged)])
     section.footnote = "Under each share stands its 95% interval."
     middles = view.lengths(key.class_starts + key.class_width / 2)

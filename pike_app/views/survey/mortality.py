@@ -59,7 +59,8 @@ def _add_natural(view: SurveyView, section: Section, growth: Growth) -> None:
     temperature = assessment.assumptions.methods.temperature
     ages = np.flatnonzero(assessment.numbers_at_age).astype(float)
     pauly = pauly_estimate(growth, temperature)
-    section.rows.append(view.row(f"M by Pauly, at {temperature:g} °C", pauly, growth.count, "1/yr"))
+    warmth = view.words.setting(temperature, "°C")
+    section.rows.append(view.row(f"M by Pauly, at {warmth}", pauly, growth.count, "1/yr"))
     if growth.count:
         caveat = "Their intervals carry only the uncertainty of this growth curve; the formulas add much more."
     else:

@@ -1,4 +1,4 @@
-"""My water: whether the stock is growth-overfished, and what other rules would yield."""
+"""Survey: whether the stock is growth-overfished, and what other rules would yield."""
 
 import math
 from collections.abc import Sequence

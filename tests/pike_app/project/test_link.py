@@ -3,11 +3,13 @@ from dataclasses import replace
 
 import pytest
 
-from pike_app.project.link import link_parameters, open_link
+from pike_app.project.link import link_parameters, link_text, open_link
 from pike_app.project.project import Project
 from pike_core import parse_rule
 from pike_core.waters.water import Water
 from tests.support.chance import damaged
+from tests.support.own import club_project, simulated
+from pike_core.own.description import Description
 
 
 def test_a_link_restores_all_but_the_notes(project):
@@ -78,6 +80,28 @@ def test_what_other_sites_add_to_a_link_is_passed_over():
 def test_parameters_that_limit_each_other_may_come_in_any_order():
     opened = open_link({"set": ["maternal_first_age=12", "maternal_full_age=15"], "stock": ["general"]})
     assert (opened.problems, opened.project.stock.maternal_first_age) == ([], 12)
+
+
+def test_a_link_carries_a_water_of_ones_own():
+    club = club_project()
+    description = replace(club.water.description, anglers=120, days=2.5, fish=simulated("aged"), seed=3)
+    club = club.described("Åsa's ~ lake", description.with_typed(trophy_length=90, voluntary_release=0.3))
+    club = replace(club, shortest=45.0, effort=20.0)
+    opened = open_link(link_parameters(club))
+    assert (opened.project, opened.problems, opened.stock_missing) == (club, [], False)
+    assert club.water.description.hours == 120 * 2.5 * 4 / 40
+    assert len(link_text(link_parameters(club))) < 1000
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "cause"),
+    [("fish", "1_x", "not a number"), ("fish", "1_2~1", "need a count"), ("kept", "9", "area"), ("name", " ", "blank")],
+)
+def test_junk_in_a_water_names_its_cause_and_the_rest_stays(name, value, cause):
+    opened = open_link({"stock": ["own"], "kind": ["northern"], name: [value]})
+    assert cause in opened.problems[0]
+    assert opened.project.water.description == Description(kind="northern")
+    assert opened.project.effort == opened.project.water.effort
 
 
 def test_a_fitted_stock_is_named_as_missing(project):

@@ -1,0 +1,64 @@
+"""What does my survey say about growth, maturity, mortality and yield per recruit?"""
+
+import streamlit as st
+
+from pike_app.text.words import Words
+from pike_app.ui import display
+from pike_app.ui.state import current
+from pike_app.ui.survey_files import file_controls, survey_or_example
+from pike_app.ui.survey_reading import ask, reading_controls, reading_summary
+from pike_app.ui.survey_results import estimate_tabs, natural_mortality_controls
+from pike_app.ui.widgets import remembered_choice
+from pike_app.views.survey.scope import rules_for, scope_note
+from pike_app.views.survey.status import Status
+from pike_core.errors import InputError
+
+project = current()
+words = Words.of(project)
+work = survey_or_example()
+top = st.container()
+file_controls()
+try:
+    today, *rules = rules_for(work, project)
+    work.assume(today=today)
+    assessment = work.assessment()
+except InputError as error:
+    with top:
+        display.lead(f"“{work.name}” cannot be read yet.")
+    ask(error, work.choices, work.correct)
+    reading_controls(work.sheets, work.choices, None, work.correct)
+    st.stop()
+
+if not work.example:
+    reading_summary(assessment.survey, words)
+display.bullets(assessment.survey.record.summary() + assessment.warnings)
+with st.expander("How the file was read, and corrections", key="survey-reading"):
+    reading_controls(work.sheets, work.choices, assessment.survey, work.correct)
+
+st.subheader("Yield per recruit", anchor=False)
+chart, controls = st.columns([3, 2], gap="medium")
+with controls:
+    natural_mortality_controls(work, words)
+    schedules = {False: "Yearly steps", True: "Continuous growth"}
+    help_text = (
+        "Yearly steps use each age's mean length (Thompson-Bell). Continuous growth follows the curve, as FAMS does."
+    )
+    continuous = remembered_choice(st.segmented_control, "Schedule", "schedule", schedules, help=help_text)
+    st.caption(
+        "These choices hold for this page only. The advice on the other pages tries many values of natural "
+        "mortality; to fix one, type it on Edit stock."
+    )
+status = Status(assessment, words, rules, continuous)
+with top:
+    st.caption(display.literal(scope_note(work)))
+    display.lead(f"{work.name}. {status.sentence()}")
+    display.metrics(status.metrics())
+with chart:
+    if status.curves:
+        display.chart(status.chart(work.source), height=320)
+        display.table(status.table())
+    else:
+        st.info(status.reason)
+
+st.subheader("Estimates", anchor=False)
+estimate_tabs(work, assessment, words)

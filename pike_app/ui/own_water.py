@@ -1,0 +1,76 @@
+"""The visitor's own water: what they have said about it so far, and how a change reaches every page."""
+
+from dataclasses import replace
+from typing import Any
+
+from pike_app.project.link import OWN_STOCK
+from pike_app.project.project import OWN_NAME
+from pike_app.ui.state import current, habits, open_project, visit
+from pike_core.errors import InputError
+from pike_core.own.description import Description, FishSummary
+from pike_core.waters.water import Water
+
+
+def described() -> Water | None:
+    """The water that the visitor has described, even if the pages now show a published stock."""
+    water = current().water
+    own = visit().shelf.get(OWN_STOCK) if water.preset else water
+    return own if own and own.description else None
+
+
+def draft() -> tuple[str, Description]:
+    """The name and the description that the form shows. The anglers' habits are those of the stock on screen."""
+    state = visit()
+    water = described()
+    if water and water.description:
+        name = water.name
+        description = water.description
+    else:
+        name = state.survey.water_name if state.survey else OWN_NAME
+        description = Description(fish=_surveyed_fish())
+    if water is state.project.water:
+        return name, description
+    return name, description.with_typed(**habits(state.project.stock))
+
+
+def describe(name: str | None = None, **changes: Any) -> None:
+    """Change the description, fit the water to it, and show that water on every page."""
+    old_name, description = draft()
+    name = old_name if name is None else name.strip()
+    open_project(current().described(name, replace(description, **changes)))
+    state = visit()
+    state.take_survey(state.survey)
+
+
+def type_parameter(name: str, value: float) -> None:
+    """Set one parameter of the visitor's own water."""
+    _, description = draft()
+    describe(typed=description.with_typed(**{name: value}).typed)
+
+
+def follow_survey() -> None:
+    """Put the survey's fish into the water, if the file or the way it is read has changed."""
+    state = visit()
+    survey, before = state.survey, state.fish_from
+    if survey is None or survey.reading == before:
+        return
+    state.take_survey(survey)
+    if described():
+        same_survey = before is not None and before.name == survey.name
+        describe(fish=_surveyed_fish(), sample=draft()[1].sample if same_survey else None)
+
+
+def remove_fish() -> None:
+    """Go on without a survey."""
+    visit().take_survey(None)
+    if described():
+        describe(fish=None, sample=None)
+
+
+def _surveyed_fish() -> FishSummary | None:
+    """None also while the file cannot be read. The page then shows why."""
+    survey = visit().survey
+    try:
+        return survey.summary()[0] if survey else None
+    except InputError:
+        return None
