@@ -140,7 +140,7 @@ def example_survey() -> SurveyWork:
 def pasted_survey(text: str, unit: str) -> SurveyWork:
     """A survey from the clipboard. Bare numbers are total lengths in `unit`; anything else is read as a file is."""
     if _ONLY_NUMBERS.fullmatch(text):
-        lengths = []
+        lengths: list[str] = []
         for word in re.split(r"[\s;]+", text):
             word = word.strip(",")
             lengths += [word.replace(",", ".")] if _DECIMAL_COMMA.fullmatch(word) else word.split(",")

@@ -42,9 +42,7 @@ def water_step(words: Words) -> None:
             "With the area, every page gives pike a year for the whole water.",
         )
     with third:
-        help_text = (
-            "It sets how fast pike grow and die. The kinds are judgements within published ranges."
-        )
+        help_text = "It sets how fast pike grow and die. The kinds are judgements within published ranges."
         store = partial(_describe_one, "kind")
         choice(st.selectbox, "Kind of water", "water-kind", description.kind, kind_names(), store, help=help_text)
 

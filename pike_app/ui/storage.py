@@ -165,9 +165,7 @@ def _opened() -> None:
         try:
             st.session_state["visit"] = _restored(work, answer.get("file"))
         except (InputError, ValueError, KeyError) as error:
-            raise InputError(
-                f"The saved work cannot be opened, and is left as it is. {error}"
-            ) from None
+            raise InputError(f"The saved work cannot be opened, and is left as it is. {error}") from None
         storage.work_id = work["id"]
         storage.saving = True
         storage.sent_digest = work["digest"]

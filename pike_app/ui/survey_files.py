@@ -3,8 +3,8 @@
 import streamlit as st
 
 from pike_app.project.survey import PASTED, SurveyWork, example_survey, pasted_survey
-from pike_app.text.words import Words
 from pike_app.text.tables import csv_file
+from pike_app.text.words import Words
 from pike_app.ui import display
 from pike_app.ui.own_water import draft, remove_fish
 from pike_app.ui.state import current, visit

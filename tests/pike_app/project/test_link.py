@@ -6,10 +6,10 @@ import pytest
 from pike_app.project.link import link_parameters, link_text, open_link
 from pike_app.project.project import Project
 from pike_core import parse_rule
+from pike_core.own.description import Description
 from pike_core.waters.water import Water
 from tests.support.chance import damaged
 from tests.support.own import club_project, simulated
-from pike_core.own.description import Description
 
 
 def test_a_link_restores_all_but_the_notes(project):

@@ -35,7 +35,7 @@ def test_the_version_2_sample_opens_with_its_survey():
         ("choices", {"where": [["plats"]]}, "'where' cannot be"),
         ("choices", {"colour": 1}, "unknown entry"),
         ("ages", [1.5, "x"], "'ages' cannot be"),
-        ("size_classes", [30], "size class"),
+        ("size_classes", [30], "5 class lengths"),
     ],
 )
 def test_a_damaged_survey_names_its_cause(key, value, cause):
