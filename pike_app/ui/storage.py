@@ -202,4 +202,4 @@ def _make_home() -> None:
 
 def _start_afresh() -> None:
     st.session_state["visit"] = Visit(Project(), notices=["PikeLab has forgotten your work."])
-    st.session_state["storage"] = _Storage("", waiting=True, forget=True)
+    st.session_state["storage"] = _Storage("", waiting=False, forget=True)

@@ -12,16 +12,16 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from pike_app.text.tables import Table, csv_file
+from pike_app.text.tables import Table
 from pike_app.text.words import Words
 from pike_app.ui import display
-from pike_app.ui.widgets import action, bound, choice, upload
+from pike_app.ui.widgets import action, bound, choice
 from pike_app.views.survey.reading import answer_names, histogram, left_out, own_rows, what_was_read
 from pike_core.errors import InputError
 from pike_core.survey.reading.encodings import ENCODINGS
 from pike_core.survey.reading.reader import Survey, read_table
 from pike_core.survey.reading.record import ALL_COLUMNS, NO_COLUMN, AmbiguityError, Choices, Question, Record
-from pike_core.survey.reading.sheets import LARGEST_FILE, Sheet
+from pike_core.survey.reading.sheets import Sheet
 from pike_core.survey.reading.table import Table as FileTable
 from pike_core.survey.reading.units import UNIT_NAMES
 from pike_core.survey.reading.vocabulary import ROLES, UNIT_SIZES

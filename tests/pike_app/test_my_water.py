@@ -32,8 +32,6 @@ def test_a_release_share_keeps_the_stock_fitted_to_the_number_kept():
     today = project(app).outlook().prospects()[0]
     assert project(app).stock.voluntary_release == 0.5
     assert 40 * today.amounts["harvest"].middle == pytest.approx(90, rel=0.01)
-        (0.5, 90), 0.01
-    )
 
 
 def test_a_refused_answer_springs_back():
