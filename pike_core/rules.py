@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any, Self
@@ -95,6 +95,19 @@ class Rule:
     def protected_slots(self) -> tuple[tuple[float, float], ...]:
         """The gaps between the ranges, cm."""
         return tuple((below[1], above[0]) for below, above in zip(self.ranges, self.ranges[1:], strict=False))
+
+    @property
+    def limits(self) -> tuple[float, ...]:
+        """Every length, cm, at which keeping starts or stops, in rising order."""
+        return tuple(limit for pair in self.ranges for limit in pair if 0 < limit < math.inf)
+
+    def with_limits(self, limits: Sequence[float]) -> Self:
+        """A rule of this shape and bag with other `limits`, cm. Raises InputError unless they rise."""
+        if len(limits) != len(self.limits) or not all(0 < limit < math.inf for limit in limits):
+            raise InputError(f"This rule takes {len(self.limits)} limits, each of them a length above 0.")
+        moved = dict(zip(self.limits, limits, strict=True))
+        ranges = tuple((moved.get(lower, lower), moved.get(upper, upper)) for lower, upper in self.ranges)
+        return replace(self, ranges=ranges)
 
     def __str__(self) -> str:
         """The text that `parse_rule` reads back, in cm."""

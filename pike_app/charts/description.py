@@ -31,6 +31,8 @@ class Series:
     """Text for each value: written beside a bar, and shown on hover otherwise."""
     bar_colours: Sequence[str] = ()
     in_legend: bool = True
+    tag: str = ""
+    """A word or two that Explore's panel writes beside a line."""
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,51 @@ class Map:
     """What each column and row stands for in the exported data. Cells with the same two names are one."""
 
 
+@dataclass(frozen=True)
+class Zone:
+    """A stretch of a ruler in which fish are kept, or put back. The last one ends at infinity."""
+
+    start: float
+    end: float
+    keep: bool
+    name: str
+    catch: str
+    today: str
+    """The catch in this stretch in words, under the board's rule and under today's."""
+
+
+@dataclass(frozen=True, eq=False)
+class Board:
+    """A measuring board: the catch in each length class, over a ruler with a rule's zones, over pike to scale."""
+
+    edges: Array
+    """Of the classes, evenly spaced from 0 to the ruler's end."""
+    kept: Series
+    released: Series
+    today: Series
+    zones: Sequence[Zone]
+    pike: Sequence[tuple[float, str]]
+    """The length and the label of a fish at the lowest limit and of one at the highest, or else of a trophy."""
+    trophy: float
+    """The length from which a fish is a trophy."""
+    measured: Series | None = None
+
+    @property
+    def end(self) -> float:
+        """The ruler's length."""
+        return float(self.edges[-1])
+
+    @property
+    def limits(self) -> list[float]:
+        """The lengths at which one zone gives way to the next."""
+        return [zone.start for zone in self.zones[1:]]
+
+    def top(self) -> float:
+        """The height of the tallest class."""
+        heights = [np.add(self.kept.y, self.released.y), self.today.y, self.measured.y if self.measured else [0.0]]
+        return _span(heights)[1]
+
+
 @dataclass(frozen=True, eq=False)
 class Chart:
     """`key` is unique on its page and names the exported file. Exports carry the caption."""
@@ -86,22 +133,33 @@ class Chart:
     """Whether several series of bars add up, or stand side by side."""
     y_ticks: Sequence[tuple[float, str]] = ()
     from_zero: bool = True
+    x_span: Sequence[float] = ()
+    """Values that the x axis shows, whether or not a series reaches them."""
+    board: Board | None = None
+    """It takes the place of the axes. `series` then lists the board's own, for the exported data."""
 
     def x_range(self) -> tuple[float, float]:
         """The span of the values and of any upright reference, with a small margin."""
         marks = [each.value for each in self.references if each.axis == "x"]
-        low, high = _span([*(each.x for each in self.series), marks])
+        low, high = _span([*(each.x for each in self.series), marks, self.x_span])
         return low - 0.015 * (high - low), high + 0.015 * (high - low)
+
+    def y_span(self) -> tuple[float, float]:
+        """The lowest and the highest value that the y axis must show."""
+        bands = [edge for each in self.series for edge in each.band or ()]
+        return _span([*(each.y for each in self.series), *bands, self._levels()])
+
+    def _levels(self) -> list[float]:
+        levels = [each.value for each in self.references if each.axis == "y"]
+        return [*levels, 0.0] if self.from_zero else levels
 
     def y_range(self) -> tuple[float, float]:
         """Round ends, so that the axis holds still while a slider moves the values a little."""
-        marks = [each.value for each in self.references if each.axis == "y"] + [0.0] * self.from_zero
-        bands = [edge for each in self.series for edge in each.band or ()]
-        low, high = _span([*(each.y for each in self.series), *bands, marks])
+        low, high = self.y_span()
         power = 10.0 ** np.floor(np.log10((high - low) / 4))
         step = power * next(factor for factor in (1, 2, 2.5, 5, 10) if factor * power >= (high - low) / 5)
         # A reference's label stands above its line.
-        high = max([high, *(mark + 0.08 * (high - low) for mark in marks)])
+        high = max([high, *(mark + 0.08 * (high - low) for mark in self._levels())])
         return float(np.floor(low / step) * step), float(np.ceil(high / step - 1e-3) * step)
 
     def bar_range(self) -> tuple[float, float]:

@@ -14,6 +14,7 @@ from matplotlib.colors import LinearSegmentedColormap, ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
+from pike_app.charts.board_drawing import draw_board
 from pike_app.charts.description import Chart, Map, Series
 from pike_app.charts.palette import INK, MAP_SCALE
 from pike_core import __version__
@@ -64,6 +65,8 @@ def chart_figure(chart: Chart, captioned: bool = True, width: float = 8.0) -> Fi
 
 def _height(chart: Chart, width: float) -> float:
     """Inches: enough for the plot, every line of every category's name, and the legend."""
+    if chart.board:
+        return 1.3 + 0.5 * width
     lines = max((_category(chart, name, width).count("\n") + 1 for name in chart.categories), default=0)
     legend = sum(1 + len(each.name) // int(width * _LEGEND_LETTERS) for each in chart.series if each.in_legend)
     return max(5.6 if chart.map else 3.9, 1.3 + (0.14 + 0.17 * lines) * len(chart.categories)) + 0.1 * legend
@@ -78,8 +81,17 @@ def _colour(colour: str) -> str:
 
 
 def _draw(chart: Chart, figure: Figure, width: float) -> None:
-    axes = figure.add_subplot(xlabel=chart.x_label, ylabel=textwrap.fill(chart.y_label, 40))
     figure.suptitle(textwrap.fill(chart.title, int(width * 9)), x=0.015, ha="left", fontweight="bold")
+    legend = draw_board(chart, chart.board, figure, _INK) if chart.board else _draw_plot(chart, figure, width)
+    if legend:
+        handles, names = zip(*legend, strict=True)
+        names = tuple(textwrap.fill(name, int(width * _LEGEND_LETTERS)) for name in names)
+        columns = max(2, min(4, int(width * 12 / (max(map(len, names)) + 7))))
+        figure.legend(handles, names, loc="lower center", ncols=columns, frameon=False, fontsize=9)
+
+
+def _draw_plot(chart: Chart, figure: Figure, width: float) -> list[tuple[Artist, str]]:
+    axes = figure.add_subplot(xlabel=chart.x_label, ylabel=textwrap.fill(chart.y_label, 40))
     legend = _draw_map(chart.map, axes, figure) if chart.map else []
     if chart.shade:
         for lower, upper in chart.shade.ranges:
@@ -105,11 +117,7 @@ def _draw(chart: Chart, figure: Figure, width: float) -> None:
     elif not chart.map:
         axes.set(xlim=chart.x_range(), ylim=chart.y_range())
     axes.grid(axis="x" if chart.categories else "both", alpha=0.25)
-    if legend:
-        handles, names = zip(*legend, strict=True)
-        names = tuple(textwrap.fill(name, int(width * _LEGEND_LETTERS)) for name in names)
-        columns = max(2, min(4, int(width * 12 / (max(map(len, names)) + 7))))
-        figure.legend(handles, names, loc="lower center", ncols=columns, frameon=False, fontsize=9)
+    return legend
 
 
 def _draw_series(series: Series, axes: Axes) -> Artist:

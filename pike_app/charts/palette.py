@@ -9,6 +9,7 @@ TODAY, PROPOSED, WARNING, FAMILY, UNFISHED = "#858585", "#D55E00", "#D1343C", "#
 SERIES = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#9C6644", "#999933", "#8E79D6")
 MARKERS = ("circle", "diamond", "triangle-up", "triangle-down", "cross", "x", "pentagon", "hexagon")
 FEMALES, MALES = SERIES[3], SERIES[4]
+MEASURED = "#F0E442"
 MAP_SCALE = ("#F4F8E8", "#C9E5BD", "#8FD0BE", "#55AFC4", "#4F86C6")
 
 

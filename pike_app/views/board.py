@@ -1,0 +1,155 @@
+"""The measuring board: the fish that anglers catch at each length, under a rule and today, over a ruler."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from pike_app.charts.description import Board, Chart, Series, Zone
+from pike_app.charts.palette import INK, MEASURED, rule_colour
+from pike_app.charts.panel.data import Json
+from pike_app.project.project import Project
+from pike_app.text.words import Words, sentence_case
+from pike_app.views.solving import solved
+from pike_core.analysis.catch_lengths import catch_longer
+from pike_core.analysis.equilibria import Equilibria
+from pike_core.analysis.structure import longest_reached
+from pike_core.arrays import Array
+from pike_core.rules import Rule
+
+_CATCH_UNIT = "fish/ha/yr"
+_CLASS_CM = 5.0
+_CLASS_INCHES = 2.0
+_SHORTEST_LIMIT = 5.0
+_RULES_AT_ONCE = 12
+"""With more, the arrays over lengths, ages and groups outgrow the processor's cache."""
+
+
+def board_chart(project: Project, rule: Rule) -> Chart:
+    """The board of any rule on the project's water, beside today's rule."""
+    today, outcome = (solved(project.stock, [each], project.effort) for each in (project.today, rule))
+    boards = Boards(project, today)
+    return boards.chart(boards.of(outcome)[0], rule)
+
+
+class Boards:
+    """Boards that share a water, an effort and today's rule. `today` holds that rule's equilibrium, first."""
+
+    def __init__(self, project: Project, today: Equilibria) -> None:
+        self.project, self.words = project, Words.of(project)
+        self._today = today
+        self.edges = ruler_edges(project)
+        self._middles = (self.edges[:-1] + self.edges[1:]) / 2
+        # The last class holds the odd fish that is longer than the ruler.
+        self._cuts = np.append(self.words.units.read(self.edges[:-1], "cm"), np.inf)
+        catch = self._by_class(self._today_longer(self._cuts))
+        self._today_line = Series(f"Today: {self.words.rule(project.today)}", self._middles, catch, INK, dash="dash")
+        self._measured = self._measured_fish()
+
+    def of(self, equilibria: Equilibria) -> list[Board]:
+        """The board of each scenario. Their rules have equally many limits."""
+        limits = np.array([rule.limits for rule in equilibria.rules])
+        zone_ends = np.pad(limits, ((0, 0), (1, 1)), constant_values=((0, 0), (0, np.inf)))
+        different_ends, places = np.unique(zone_ends, return_inverse=True)
+        today_in_zones = -np.diff(self._today_longer(different_ends)[places])
+        classes = len(self._cuts)
+        boards = []
+        for first in range(0, len(equilibria), _RULES_AT_ONCE):
+            positions = np.arange(first, min(first + _RULES_AT_ONCE, len(equilibria)))
+            cuts = np.vstack([np.repeat(self._cuts[:, None], len(positions), axis=1), zone_ends[positions].T])
+            caught, kept = catch_longer(self.project.stock, equilibria, positions, cuts)
+            for column, position in enumerate(positions):
+                rule = equilibria.rules[position]
+                zones = self._zones(rule, -np.diff(caught[classes:, column]), today_in_zones[position])
+                boards.append(self._board(rule, caught[:classes, column], kept[:classes, column], zones))
+        return boards
+
+    def chart(self, board: Board, rule: Rule) -> Chart:
+        """A board as a chart that can stand alone."""
+        words = self.words
+        series = [board.kept, board.released, board.today]
+        if board.measured:
+            series.append(board.measured)
+        return Chart(
+            "board",
+            f"The catch by length: {words.rule(rule)}",
+            words.axis("Length", "cm"),
+            f"{sentence_case(words.total_unit(_CATCH_UNIT))} in each {self.edges[1]:g} {words.units.label('cm')}",
+            series,
+            f"In the long run. {words.scenario(self.project)}",
+            board=board,
+        )
+
+    def _today_longer(self, lengths: Array) -> Array:
+        return catch_longer(self.project.stock, self._today, np.zeros(1, np.intp), lengths[:, None])[0][:, 0]
+
+    def _by_class(self, longer: Array) -> Array:
+        return self.words.total(np.maximum(longer[:-1] - longer[1:], 0.0), _CATCH_UNIT)
+
+    def _board(self, rule: Rule, caught_longer: Array, kept_longer: Array, zones: Sequence[Zone]) -> Board:
+        words, colour = self.words, rule_colour(self.project, rule)
+        trophy = self.project.stock.trophy_length
+        outermost = {*rule.limits[:1], *rule.limits[-1:]}
+        pike = [(words.length(limit), words.setting(limit, "cm")) for limit in sorted(outermost)]
+        return Board(
+            self.edges,
+            Series("Kept", self._middles, self._by_class(kept_longer), colour),
+            Series("Caught, not kept", self._middles, self._by_class(caught_longer - kept_longer), colour),
+            self._today_line,
+            zones,
+            pike or [(words.length(trophy), f"{words.setting(trophy, 'cm')} trophy")],
+            words.length(trophy),
+            self._measured,
+        )
+
+    def _zones(self, rule: Rule, caught: Array, caught_today: Array) -> list[Zone]:
+        ends = [0.0, *map(self.words.length, rule.limits), math.inf]
+        keep = bool(rule.ranges) and rule.min_length is None
+        zones = []
+        for (start, end), count, count_today in zip(
+            pairwise(ends), caught.tolist(), caught_today.tolist(), strict=True
+        ):
+            catch, today = (self.words.number("catch", max(each, 0.0)) for each in (count, count_today))
+            zones.append(Zone(start, end, keep, "Keep" if keep else "Put back", f"{catch} caught", f"today {today}"))
+            keep = not keep
+        return zones
+
+    def _measured_fish(self) -> Series | None:
+        """The user's lengths, scaled so that they add up to today's catch over the lengths that they span."""
+        description = self.project.water.description
+        if description is None or description.fish is None or not any(description.fish.counts):
+            return None
+        counts, edges = np.array(description.fish.counts), description.fish.edges
+        first, last = np.flatnonzero(counts)[[0, -1]]
+        counts, edges = counts[first : last + 1], edges[first : last + 2]
+        from_first, from_last = self._today_longer(edges[[0, -1]])
+        heights = counts / counts.sum() * (from_first - from_last) * self._cuts[1] / np.diff(edges)
+        middles = self.words.units.show((edges[:-1] + edges[1:]) / 2, "cm")
+        name = f"Your {counts.sum():,.0f} measured pike, scaled to today's catch"
+        return Series(name, middles, self.words.total(heights, _CATCH_UNIT), MEASURED, "points")
+
+
+def ruler_edges(project: Project) -> Array:
+    """The edges of the board's length classes, in the visitor's unit. No rule changes them."""
+    units = Words.of(project).units
+    width = _CLASS_INCHES if units.us else _CLASS_CM
+    trophy = project.stock.trophy_length
+    longest = units.show(min(max(longest_reached(project.stock), 1.1 * trophy), max(1.35 * trophy, 110.0)), "cm")
+    return width * np.arange(2 * math.ceil(longest / (2 * width)) + 1.0)
+
+
+def limit_names(rule: Rule) -> list[str]:
+    """What each of a rule's limits is called, in rising order."""
+    names = ["Minimum length"] if rule.min_length else []
+    for _ in rule.protected_slots:
+        names += ["Start of protection", "End of protection"]
+    return [*names, "Maximum length"] if rule.max_length else names
+
+
+def ruler(project: Project, rule: Rule) -> Json:
+    """For board.js: the unit, the names of a rule's limits, and the lengths to which they can be dragged."""
+    units = Words.of(project).units
+    step = 0.5 if units.us else 1.0
+    stops = np.arange(round(units.show(_SHORTEST_LIMIT, "cm")), ruler_edges(project)[-1] + step / 2, step)
+    return {"unit": units.label("cm"), "names": limit_names(rule), "stops": stops.tolist()}
