@@ -78,7 +78,8 @@ def install(requirements: Path) -> None:
 def python(*arguments: str, folder: Path | None = ROOT) -> int:
     """Run a module in the environment, on this checkout's code. With no `folder`, it takes over this process."""
     path = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
-    command = [str(interpreter(environment())), "-m", *arguments]
+    # -P keeps the modules of the folder that the user is in from standing in for ours.
+    command = [str(interpreter(environment())), "-P", "-m", *arguments]
     variables = {**os.environ, "PYTHONPATH": path}
     if folder is None and os.name != "nt":
         os.execve(command[0], command, variables)  # So that whatever stops this process stops the dashboard.
