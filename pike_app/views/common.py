@@ -17,6 +17,8 @@ from pike_core.rules import Rule
 LIMITS = {"spr": SPR_LIMIT, "rebuilding_rate": 1.0}
 """The results that must not fall below a level."""
 
+_SLIGHT_CHANGE = 0.02
+
 
 @dataclass(frozen=True)
 class Metric:
@@ -28,11 +30,12 @@ class Metric:
     change: str = ""
     """From today's rule."""
     alarm: str = ""
+    """A few words, such as "under 1", if the number is on the wrong side of its limit."""
 
 
 def result_metric(words: Words, result: str, outcome: Outcome, today: Outcome) -> Metric:
     """One result beside today's."""
-    alarm = f"under {LIMITS[result]:g}" if outcome[result] < LIMITS.get(result, -1) else ""
+    alarm = f"under {LIMITS[result]:g}" if result in LIMITS and outcome[result] < LIMITS[result] else ""
     label = words.column(result)
     return Metric(
         label, words.result(outcome, result), QUANTITIES[result].meaning, change(outcome[result], today[result]), alarm
@@ -59,7 +62,7 @@ def status_warning(subject: str, outcome: Outcome) -> list[str]:
 
 def bag_effect(harvest: float, harvest_without: float) -> str:
     """What a bag limit does to the long-run harvest."""
-    if abs(harvest - harvest_without) <= 0.02 * harvest_without:
+    if abs(harvest - harvest_without) <= _SLIGHT_CHANGE * harvest_without:
         return "The bag limit changes almost nothing: at these catch rates, few trips reach it."
     return f"The bag limit changes the long-run harvest by {change(harvest, harvest_without)}."
 
@@ -93,15 +96,18 @@ def rule_lines(project: Project, x: Values, today: Values, proposed: Values) -> 
 def limit_curves(
     today: Rule, rule: Rule, limits: Sequence[float], words: Words
 ) -> tuple[list[Series], tuple[Rule, ...], list[float]]:
-    """Curves against the limit with their x values only, the rule at each point, and the x of `today` and `rule`."""
-    families = _limit_families(rule, today, limits, words)
-    curves = [
-        Series(name, list(rules), [], colour, dash="solid" if colour == FAMILY else "dash")
-        for (name, rules), colour in zip(families.items(), (INK, FAMILY), strict=True)
-        if rules
-    ]
-    points = tuple(each for rules in families.values() for each in rules.values())
-    return curves, points, [_moving_limit(each, limits) for each in (today, rule)]
+    """Two curves against a length limit: minimum lengths, and rules like `rule` with its highest limit moved.
+
+    Returns the curves with their x values only (cm), the rule at each of their points, and the x of `today` and `rule`.
+    """
+    minimums = {limit: replace(Rule.between(limit), bag=rule.bag) for limit in limits}
+    moved_name, moved = _with_top_moved(rule, today, limits, words)
+    bag = f", bag of {rule.bag}" if rule.bag else ""
+    curves = [Series(f"Minimum lengths{bag}", list(minimums), [], INK, dash="dash")]
+    if moved:
+        curves.append(Series(f"{moved_name}{bag}", list(moved), [], FAMILY))
+    places = [_place_on_axis(today, limits), _place_on_axis(rule, limits)]
+    return curves, (*minimums.values(), *moved.values()), places
 
 
 def filled(curves: Sequence[Series], x: Array, y: Array) -> list[Series]:
@@ -111,23 +117,24 @@ def filled(curves: Sequence[Series], x: Array, y: Array) -> list[Series]:
     return [replace(curve, x=own_x, y=own_y) for curve, own_x, own_y in parts]
 
 
-def _limit_families(rule: Rule, today: Rule, limits: Sequence[float], words: Words) -> dict[str, dict[float, Rule]]:
-    """Two named families of rules, by their moving limit: minimum lengths, and rules like `rule` with its top moved."""
-    bagged = f", bag of {rule.bag}" * bool(rule.bag)
-    minimums = {limit: Rule(Rule.between(limit).ranges, rule.bag) for limit in limits}
+def _with_top_moved(rule: Rule, today: Rule, limits: Sequence[float], words: Words) -> tuple[str, dict[float, Rule]]:
+    """A name for the rules like `rule` whose highest limit is each of `limits`, and those rules by that limit."""
     if rule.protected_slots and not rule.max_length:
-        start, name = rule.protected_slots[-1][0], "Protected from {} up to the limit"
+        start = rule.protected_slots[-1][0]
         moved = {limit: Rule((*rule.ranges[:-1], (limit, np.inf)), rule.bag) for limit in limits if limit > start}
-    else:
-        ranges = (
-            rule.ranges if rule.min_length or rule.max_length else Rule.between(today.min_length or limits[0]).ranges
-        )
-        start = ranges[-1][0]
-        name = "Slots from {} up to the limit" if start else "Maximum lengths"
-        moved = {limit: Rule((*ranges[:-1], (start, limit)), rule.bag) for limit in limits if limit > start}
-    return {f"Minimum lengths{bagged}": minimums, name.format(words.setting(start, "cm")) + bagged: moved}
+        return f"Protected from {words.setting(start, 'cm')} up to the limit", moved
+    ranges = rule.ranges
+    if not (rule.min_length or rule.max_length):
+        ranges = Rule.between(today.min_length or limits[0]).ranges
+    start = ranges[-1][0]
+    moved = {limit: Rule((*ranges[:-1], (start, limit)), rule.bag) for limit in limits if limit > start}
+    if start:
+        return f"Slots from {words.setting(start, 'cm')} up to the limit", moved
+    return "Maximum lengths", moved
 
 
-def _moving_limit(rule: Rule, limits: Sequence[float]) -> float:
-    """Where a rule stands on an axis of limits: at its highest limit, or at an end if it has none."""
-    return (rule.max_length or rule.ranges[-1][0] or limits[0]) if rule.ranges else limits[-1]
+def _place_on_axis(rule: Rule, limits: Sequence[float]) -> float:
+    """A rule stands at its highest limit. No rule stands at the left end, and catch-and-release at the right."""
+    if not rule.ranges:
+        return limits[-1]
+    return rule.max_length or rule.ranges[-1][0] or limits[0]
