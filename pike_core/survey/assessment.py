@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from pike_core.arrays import Array
-from pike_core.errors import quoted
 from pike_core.parameters import Group, ParameterSet
 from pike_core.rules import NO_RULE, Rule
 from pike_core.survey.ageing import age_length_key, ageing_precision
@@ -237,20 +236,12 @@ class Assessment:
         survey = self.survey
         if survey.fork:
             self.warnings.append("The fits are in fork length, as measured. PSD and advice on rules use total length.")
-        if survey.is_other_species:
-            warning = (
-                f"These fish are {quoted(survey.species)}, not pike, and PikeLab's advice on rules is made for pike."
-            )
-            if self.assumptions.size_classes == PIKE_CLASSES:
-                warning += " PSD uses the size classes of pike until you set others."
-            if survey.fork:
-                warning += " Total length is worked out by the formula for pike."
-            self.warnings.append(warning)
+        if survey.is_other_species and self.sizes and self.assumptions.size_classes == PIKE_CLASSES:
+            self.warnings.append("PSD uses the size classes of pike, which do not suit these fish.")
+        if survey.is_other_species and survey.fork:
+            self.warnings.append("Total length is worked out by the formula for pike, which may not suit these fish.")
         if survey.counts_are_rates:
-            self.warnings.append(
-                f"{quoted(survey.roles['count'])} holds catch rates or shares, not numbers of fish. Chapman-Robson's Z "
-                "and the interval of PSD need numbers of fish, and are left out."
-            )
+            self.warnings.append("Chapman-Robson's Z and the interval of PSD cannot be had from catch rates.")
 
     def _warn_of_the_fits(self) -> None:
         if self.growth:

@@ -16,15 +16,21 @@ from pike_core.survey.reading.values import read_values, without_values
 LARGEST_COUNT = 1e7
 
 
+def summarises_groups(columns: list[Column], lengths: Column) -> bool:
+    """Whether each length is the mean of a group: its header says so, or it has a spread and a count beside it."""
+    numeric = [column.heading for column in columns if column.heading.words and column.holds_numbers()]
+    has_spread = any(meaning.has(words.SPREAD) for meaning in numeric)
+    return lengths.heading.has(words.MEAN) or (has_spread and any(meaning.role == "count" for meaning in numeric))
+
+
 def count_column(free: list[Column], measures: dict[str, Column], record: Record) -> Column | None:
     """The column of counts in a table that is not plainly a tally; None if each row is one fish."""
     named = [column for column in free if column.heading.role == "count" and column.holds_numbers()]
     named = [column for column in named if not number_the_rows(column.known_values())]
+    if "length" in measures and summarises_groups(free, measures["length"]):
+        return max(named, key=lambda column: column.heading.sureness, default=None)
     possible = [column for column in named if _could_be_counts(column)]
     sure = [column for column in possible if column.heading.sureness == Sureness.SURE or _mostly_single_fish(column)]
-    of_means = any(column.heading.has(words.MEAN) for column in measures.values())
-    if of_means and not sure:
-        sure = possible[:1]
     if len(sure) == 1:
         return sure[0]
     doubtful = sure or [column for column in possible if "weight" not in measures]

@@ -9,10 +9,10 @@ from pike_core.errors import InputError, quoted
 ENCODINGS = {
     "utf-8": "Unicode",
     "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1257": "Baltic",
     "mac_roman": "Western European, old Mac",
     "cp850": "Western European, DOS",
+    "cp1250": "Central European",
+    "cp1257": "Baltic",
     "iso8859_2": "Central European, ISO",
     "cp852": "Central European, DOS",
     "cp1251": "Cyrillic",

@@ -10,13 +10,14 @@ from pike_core.survey.reading.species import FISH_NAMES
 from pike_core.survey.reading.vocabulary import HINTS, LOOK_ALIKES, NAMES, UNIT_OF_WORD, UNIT_SIZES, plain
 
 _ALL_NAMES = frozenset().union(*NAMES.values())
-_KNOWN = _ALL_NAMES.union(*HINTS.values(), *LOOK_ALIKES.values(), words.QUALIFIERS, words.MEAN, words.RATE)
+_POINTERS = _ALL_NAMES.union(*HINTS.values())
+_KNOWN = _POINTERS.union(*LOOK_ALIKES.values(), words.QUALIFIERS, words.MEAN, words.RATE)
 _KNOWN |= words.BATCH | words.KIND | FISH_NAMES
 _HARMLESS = words.QUALIFIERS | words.LINKING_WORDS | words.MEAN | FISH_NAMES
 _HARMLESS_FOR_ROLE = {
     "weight": words.BATCH,
     "age": words.STRUCTURE | words.READER,
-    "count": words.RATE | words.FATES,
+    "count": words.RATE | words.FATES | words.ID_NUMBER,
     "id": words.ID_NUMBER,
 }
 _LONG_NAMES = sorted((name for name in _ALL_NAMES | {"stadium", "nummer"} if len(name) > 3), key=len, reverse=True)
@@ -109,8 +110,10 @@ def _parts(word: str) -> tuple[str, ...]:
     """A compound word taken apart: "koderlange" gives "koder" and "lange", and "agecap" gives "age" and "cap"."""
     if word in _KNOWN or len(word) > 40:
         return (word,)
-    if parts := _known_parts(word):
+    if not _POINTERS.isdisjoint(parts := _known_parts(word)):
         return parts
+    if re.fullmatch("(age|len)[abcf]", word):
+        return word[:-1], word[-1]
     for name in _LONG_NAMES:
         if word.endswith(name) and name != "ages":
             return (*_parts(word.removesuffix(name)), name)

@@ -215,16 +215,6 @@ def _fill_gaps(table: Table, column: Column, role: str, values: Array, record: R
     return fills
 
 
-def hold_means(table: Table, roles: dict[str, str], choices: Choices) -> bool:
-    """Whether each length is the mean of a group: its header says so, or it has a spread and a count beside it."""
-    if "length" not in roles or choices.means is not None:
-        return "length" in roles and bool(choices.means)
-    spreads = [
-        column for column in table.columns.values() if column.heading.has(words.SPREAD) and column.holds_numbers()
-    ]
-    return table.columns[roles["length"]].heading.has(words.MEAN) or bool(spreads and "count" in roles)
-
-
 def warn_of_mixed_units(fish: pd.DataFrame, record: Record) -> None:
     """Name the rows whose length is several times off for their age, or whose weight is far off for their length."""
     older = fish[fish["age"] >= 1]

@@ -124,7 +124,8 @@ def _closed(text: str) -> Cell | None:
         digits = match[1].strip()
         if (grouped := _GROUPED.fullmatch(digits)) and not _THOUSANDS_OR_DECIMALS.fullmatch(digits):
             digits = digits.replace(grouped[1], "")
-        return Cell(_float(digits), Form.EXACT, unit)
+        if np.isfinite(value := _float(digits)):
+            return Cell(value, Form.EXACT, unit)
     if (match := _FRACTION.fullmatch(text)) and (unit := _unit(match[4])) is not None:
         share = int(match[2]) / int(match[3])
         return Cell(int(match[1] or 0) + share, Form.FRACTION, unit) if share < 1 else None

@@ -10,10 +10,10 @@ from pike_core.arrays import Array
 from pike_core.errors import InputError, quoted
 from pike_core.survey.reading.ages import read_age_column, without_odd_ages
 from pike_core.survey.reading.blocks import BLOCK_TITLE
-from pike_core.survey.reading.counts import are_rates, read_counts
+from pike_core.survey.reading.counts import are_rates, read_counts, summarises_groups
 from pike_core.survey.reading.labels import read_maturity, read_sex
 from pike_core.survey.reading.locating import MISALIGNED, find_table
-from pike_core.survey.reading.measures import hold_means, read_sizes, warn_of_mixed_units
+from pike_core.survey.reading.measures import read_sizes, warn_of_mixed_units
 from pike_core.survey.reading.record import AmbiguityError, Choices, Record, listed, row_list
 from pike_core.survey.reading.repeats import one_row_a_fish
 from pike_core.survey.reading.roles import assign_roles, other_readings
@@ -121,6 +121,8 @@ def _read(sheets: Sequence[Sheet], choices: Choices, record: Record) -> Survey:
     record.read_as |= {role.capitalize(): header for role, header in roles.items()}
     record.uses |= {header: role for role, header in roles.items() if header not in record.uses}
     table, species = _rows_of_one_species(table, roles, choices, record)
+    if species not in ("", PIKE):
+        record.notes.append(f"These fish are {quoted(species)}, not pike, and PikeLab's advice is made for pike.")
     table, readings = one_row_a_fish(table, roles, record)
     _ask_about_losses(table, roles, choices, record)
 
@@ -128,7 +130,7 @@ def _read(sheets: Sequence[Sheet], choices: Choices, record: Record) -> Survey:
     counts = fish["count"].to_numpy()
     sizes = read_sizes(table, roles, counts, choices, record)
     fish = fish.assign(length=sizes.lengths, weight=sizes.weights, age=np.nan, mature=np.nan, mean_length=np.nan)
-    means = hold_means(table, roles, choices)
+    means = _hold_means(table, roles, choices)
     plus_age = None
     has_odd_ages = False
     if "age" in roles and not (means and table.columns[roles["age"]].heading.has(MEAN)):
@@ -157,9 +159,11 @@ def _read(sheets: Sequence[Sheet], choices: Choices, record: Record) -> Survey:
         fish = fish.assign(mean_length=fish["length"], length=np.nan)
         record.read_as["Each length is"] = "the mean of a group"
         record.notes.append(f"{quoted(roles['length'])} holds the means of groups, not the lengths of single fish.")
-    if "count" in roles and not shape.unfolded:
-        record.notes.append(f"Each row stands for as many fish as {quoted(roles['count'])} says.")
     rates = "count" in roles and are_rates(table.columns[roles["count"]], counts)
+    if rates:
+        record.notes.append(f"{quoted(roles['count'])} holds catch rates or shares, not numbers of fish.")
+    elif "count" in roles and not shape.unfolded:
+        record.notes.append(f"Each row stands for as many fish as {quoted(roles['count'])} says.")
     return Survey(
         fish=fish,
         table=table.take(keep),
@@ -191,6 +195,14 @@ def _rows_of_one_species(table: Table, roles: dict[str, str], choices: Choices, 
         return table, named
     chosen = any(table.column(header).header == roles["species"] for header, _ in choices.where)
     return one_species(table, roles["species"], chosen, record)
+
+
+def _hold_means(table: Table, roles: dict[str, str], choices: Choices) -> bool:
+    if "length" not in roles:
+        return False
+    if choices.means is not None:
+        return choices.means
+    return summarises_groups(list(table.columns.values()), table.columns[roles["length"]])
 
 
 def _readings_in_columns(table: Table, age_header: str, ages: Array, record: Record) -> Array | None:

@@ -19,6 +19,8 @@ _MONTH = re.compile(
     r"|embre|kuu)?\b"
 )
 _OLDEST_IN_A_HEADER = 40
+_LONGEST_CLASS = 1900
+"""Even in mm. A higher number is a year."""
 
 
 def is_period(text: str) -> bool:
@@ -45,7 +47,11 @@ def ages_among(headers: Sequence[str]) -> list[str]:
 def classes_among(headers: Sequence[str]) -> list[str]:
     """The headers that are a run of length classes, as "<30, 30-40, 40-50" or "30 cm, 35 cm, 40 cm"; or none."""
     cells = {header: read_cell(_class_in(header)) for header in headers if not is_period(header)}
-    cells = {header: cell for header, cell in cells.items() if cell.value > 0 and cell.unit not in ("g", "kg", "lb")}
+    cells = {
+        header: cell
+        for header, cell in cells.items()
+        if 0 < cell.value < _LONGEST_CLASS and cell.unit not in ("g", "kg", "lb")
+    }
     steps = np.diff([cell.value for cell in cells.values()])
     if not steps.size or steps.min() < 0 or not steps.any():
         return []
@@ -62,4 +68,5 @@ def class_texts(headers: Sequence[str]) -> list[str]:
 
 def _class_in(header: str) -> str:
     without_name = re.sub(r"(?i)^(?:length|len|[tf]?l|x|cm|mm|size)[ _.]?(?=[\d<>])", "", header)
-    return re.sub(r"(?<=\d)_(?=\d)", "-", without_name).replace("(cm)", "cm").replace("(mm)", "mm")
+    up_to = re.sub("^-", "<", without_name)
+    return re.sub(r"(?<=\d)_(?=\d)", "-", up_to).replace("(cm)", "cm").replace("(mm)", "mm")

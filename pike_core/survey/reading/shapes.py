@@ -57,9 +57,7 @@ def _axis(table: Table, role: str, chosen: dict[str, str]) -> Column | None:
         for header, column in table.columns.items()
         if column.heading.role == role and header not in ages and column.holds_numbers(role)
     ]
-    named = [
-        column for column in named if not column.heading.has(words.MEAN) and not classes_among([column.header] * 2)
-    ]
+    named = [column for column in named if not column.heading.has(words.MEAN)]
     if named and not (role == "length" and named[0].header in classes_among(list(table.columns))):
         return max(named, key=lambda column: column.heading.sureness)
     first = next(iter(table.columns.values()), None)
@@ -149,6 +147,9 @@ def _tally(table: Table, axes: dict[str, Column], add_all: bool, record: Record)
             record.ask(question, "count", [*headers, ALL_COLUMNS])
     record.read_as["Layout"] = f"counts in {len(counts)} columns"
     record.notes.append(f"The numbers of fish under {listed(headers)} are added together.")
+    others = [each for each in table.columns.values() if each not in (*counts, *axes.values()) and each.holds_numbers()]
+    if others:
+        record.notes.append(f"The numbers under {listed([column.header for column in others])} are not added.")
     return _unfold(table, counts, (_name_for(counts), headers), "Count", roles, record)
 
 

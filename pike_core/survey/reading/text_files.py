@@ -9,6 +9,7 @@ from itertools import chain, islice
 from pike_core.errors import InputError
 from pike_core.survey.reading.encodings import decoded
 from pike_core.survey.reading.headers import grouped_into_headers, heading
+from pike_core.survey.reading.series import is_period
 from pike_core.survey.reading.sheets import HEADER_ROOM, Sheet, SheetBuilder, TextForm
 
 ALIGNED = "  "
@@ -129,7 +130,7 @@ def _mend_header(rows: list[list[str]], separator: str) -> None:
     filled = [position for position, row in enumerate(rows) if re.search(r"\w", "".join(row))]
     data = [each for each in filled if len(rows[each]) > 1 and any(re.fullmatch(r"[\d.,]+", c) for c in rows[each])]
     data = [position for position in data if not rows[position][0].startswith("#")]
-    if not data or data[0] == filled[0]:
+    if not data or data[0] == filled[0] or all(map(is_period, rows[data[0]])):
         return
     above = filled[filled.index(data[0]) - 1]
     widths = [len(rows[position]) for position in data]

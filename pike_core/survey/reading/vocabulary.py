@@ -147,7 +147,7 @@ OUTING = word_set(
 )
 BODY_PARTS = word_set(
     "somatic somatisk ovary ovaries testis testes liver leber lever gutted rensad schlacht stomach magen mage egg eggs "
-    "prey beute byte bytte proie prooi head kopf huvud hode tete kop jaw girth radius gill raker rakers tillvaxt "
+    "prey beute byte bytte proie prooi head kopf huvud hode tete kop jaw girth radius raker rakers tillvaxt "
     "vertebrae parasite parasites"
 )
 ABOUT_A_COLUMN = UNIT | SPREAD | word_set("type typ tyyppi method methode metod metode error min max minimum maximum")
