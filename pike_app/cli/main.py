@@ -174,7 +174,7 @@ def _with_reading(parser: argparse.ArgumentParser) -> None:
     add("--where", action="append", default=[], metavar="HEADER=VALUE", help="keep only these rows")
     add("--sheet")
     add("--encoding", metavar="NAME", help="of a text file, such as cp1250")
-    add("--length-unit", metavar="U", help="mm, cm, m or in")
+    add("--length-unit", metavar="U", help="mm, cm, m, in or ft")
     add("--weight-unit", metavar="U", help="g, kg, lb or oz")
     add("--fork", action=yes_or_no, help="the lengths are fork lengths, or are not")
     add("--means", action=yes_or_no, help="each length is the mean of a group, or is not")

@@ -112,6 +112,10 @@ def _one_under_another(sheet: Sheet, header: Header, rows: Index, record: Record
     return blocks or [Block(title, rows[:0], _places(sheet, texts, rows[:0], every_column))]
 
 
+def _year_codes(sheet: Sheet) -> list[int]:
+    return [code for code, word in enumerate(sheet.words) if len(word) == 4 and is_period(word)]
+
+
 def _is_part_of(sheet: Sheet, row: int, header: Header) -> bool:
     return any((sheet.codes[row] == sheet.codes[own]).all() for own in header.rows)
 
@@ -145,7 +149,9 @@ def _titles(sheet: Sheet, header: Header, rows: Index, headers: Mask) -> Mask:
     alone = np.count_nonzero(codes, axis=1) == 1
     before_header = np.append(headers[1:], False)
     under_species = np.array([heading(text).role == "species" for text in header.texts])[first_place]
-    possible = (starts_with_text & (alone | among_numbers) & ~under_species) | (alone & before_header)
+    lists_lengths = np.array([is_period(text) or heading(text).role == "length" for text in header.texts])[first_place]
+    years = alone & lists_lengths & np.isin(codes[np.arange(len(rows)), first_place], _year_codes(sheet))
+    possible = (starts_with_text & (alone | among_numbers) & ~under_species) | (alone & before_header) | years
     possible &= ~headers & (np.arange(len(rows)) < np.flatnonzero(numeric.any(axis=1)).max(initial=0))
     titles = np.zeros(len(rows), bool)
     starts_with_title = possible[0] and alone[0] and not sheet.words[codes[0, first_place[0]]].startswith("#")
@@ -153,6 +159,6 @@ def _titles(sheet: Sheet, header: Header, rows: Index, headers: Mask) -> Mask:
         text = _text_of(sheet, rows[position])
         if SUMMARY.fullmatch(plain(text)) or not (re.search(r"[^\W\d]{3}", text) or is_period(text)):
             continue
-        heads_a_block = before_header[position] or (titles[position + 1] and alone[position])
+        heads_a_block = before_header[position] or years[position] or (titles[position + 1] and alone[position])
         titles[position] = bool(species_in(text)) or heads_a_block or (starts_with_title and alone[position])
     return titles

@@ -54,10 +54,16 @@ def are_group_totals(values: Array) -> bool:
     return bool(several.sum() >= 3 and (run_lengths[several] % values[starts][several] == 0).mean() >= 0.8)
 
 
-def lie_on_a_grid(column: Column, role: str) -> bool:
-    """Whether a column's values are classes, or are evenly spaced with few gaps."""
+def share_on_a_grid(column: Column, role: str) -> float:
+    """The share of the steps between a column's distinct values that are of the usual size; 1 for classes."""
     numbers = column.read_as(role)
     if numbers.known.any() and (numbers.forms[numbers.known] == Form.CLASS).mean() > 0.3:
-        return True
-    steps = np.diff(np.unique(numbers.values[numbers.known]))
-    return bool(steps.size > 1 and np.isclose(steps, np.median(steps), rtol=0.01).mean() > 0.7)
+        return 1.0
+    steps = np.diff(np.unique(numbers.values[numbers.known & (numbers.forms < Form.BELOW)]))
+    if steps.size < 2:
+        return 0.0
+    usual = np.isclose(steps, np.sort(steps)[(steps.size - 1) // 2], rtol=0.01)
+    # Ages, and classes of 2 cm or more, are a grid even with gaps.
+    is_coarse = role == "age" or steps.min() >= 0.03 * np.median(numbers.values[numbers.known])
+    multiples = np.isclose(steps / steps.min(), np.round(steps / steps.min()), atol=0.01)
+    return 1.0 if is_coarse and multiples.all() and usual.mean() >= 0.6 else float(usual.mean())

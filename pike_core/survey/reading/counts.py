@@ -1,12 +1,21 @@
 """How many fish each row stands for. A count multiplies its row, so nothing else may pass for one."""
 
+from itertools import pairwise
+
 import numpy as np
 
-from pike_core.arrays import Array
+from pike_core.arrays import Array, ratio
 from pike_core.errors import quoted
 from pike_core.survey.reading import vocabulary as words
 from pike_core.survey.reading.cells import Column
-from pike_core.survey.reading.clues import are_group_totals, are_serial_numbers, are_whole, number_the_rows
+from pike_core.survey.reading.clues import (
+    are_group_totals,
+    are_serial_numbers,
+    are_whole,
+    correlation,
+    number_the_rows,
+    share_on_a_grid,
+)
 from pike_core.survey.reading.headers import Sureness
 from pike_core.survey.reading.numbers import Form
 from pike_core.survey.reading.record import NO_COLUMN, Choices, Record, listed
@@ -15,22 +24,40 @@ from pike_core.survey.reading.values import read_values, without_values
 
 LARGEST_COUNT = 1e7
 
-
-def summarises_groups(columns: list[Column], lengths: Column) -> bool:
-    """Whether each length is the mean of a group: its header says so, or it has a spread and a count beside it."""
-    numeric = [column.heading for column in columns if column.heading.words and column.holds_numbers()]
-    has_spread = any(meaning.has(words.SPREAD) for meaning in numeric)
-    return lengths.heading.has(words.MEAN) or (has_spread and any(meaning.role == "count" for meaning in numeric))
+_SPREADS = words.SPREAD | words.word_set("std min max minimum maximum range")
+_SPREAD_WORDS = _SPREADS | words.QUALIFIERS | words.NAMES["length"] | words.LINKING_WORDS | {"dev", "error"}
 
 
-def count_column(free: list[Column], measures: dict[str, Column], record: Record) -> Column | None:
+def summarises_groups(table: Table, lengths: Column) -> bool:
+    """Whether each length is the mean of a group.
+
+    Its header or the table's caption says so, or it has a count beside it, and a spread or a name for each large group.
+    """
+    if lengths.heading.has(words.MEAN):
+        return True
+    others = [column for column in table.columns.values() if column is not lengths]
+    counts = [column for column in others if column.heading.role == "count" and column.holds_numbers()]
+    if not counts or share_on_a_grid(lengths, "length") >= 0.9:
+        return False
+    if any(first in words.MEAN and second in words.NAMES["length"] for first, second in pairwise(table.caption_words)):
+        return True
+    spreads = [each for each in others if set(each.heading.words) <= _SPREAD_WORDS and each.heading.has(_SPREADS)]
+    names_each_row = any(len(each.texts) == len(table.rows) > 2 and not each.holds_numbers() for each in others)
+    large_groups = counts[0].heading.sureness == Sureness.SURE and np.median(counts[0].known_values()) >= 10
+    return any(each.holds_numbers() for each in spreads) or bool(
+        names_each_row and large_groups and _could_be_counts(counts[0])
+    )
+
+
+def count_column(table: Table, free: list[Column], measures: dict[str, Column], record: Record) -> Column | None:
     """The column of counts in a table that is not plainly a tally; None if each row is one fish."""
     named = [column for column in free if column.heading.role == "count" and column.holds_numbers()]
     named = [column for column in named if not number_the_rows(column.known_values())]
-    if "length" in measures and summarises_groups(free, measures["length"]):
+    if "length" in measures and summarises_groups(table, measures["length"]):
         return max(named, key=lambda column: column.heading.sureness, default=None)
     possible = [column for column in named if _could_be_counts(column)]
-    sure = [column for column in possible if column.heading.sureness == Sureness.SURE or _mostly_single_fish(column)]
+    sure = [column for column in possible if column.heading.sureness == Sureness.SURE]
+    sure = sure or [column for column in possible if _is_borne_out(column, measures)]
     if len(sure) == 1:
         return sure[0]
     doubtful = sure or [column for column in possible if "weight" not in measures]
@@ -56,10 +83,20 @@ def _could_be_counts(column: Column) -> bool:
     return not barely_varies and (are_whole(values) or meaning.has(words.RATE) or len(meaning.words) > 1)
 
 
-def _mostly_single_fish(column: Column) -> bool:
-    """Whether many rows are blank or 1, as in a list of single fish with a few batches."""
-    single = column.blank | (column.numbers.values == 1)
-    return column.heading.sureness == Sureness.LIKELY and not column.heading.has(words.TOTAL) and single.mean() >= 0.4
+def _is_borne_out(column: Column, measures: dict[str, Column]) -> bool:
+    """Whether the values show that a header such as "Number" or "Catch" means the row's fish.
+
+    They do beside ages alone, where many rows are blank or 1, or where the weights are those of whole batches.
+    """
+    if column.heading.sureness < Sureness.LIKELY:
+        return False
+    counts = np.where(column.blank, 1, column.numbers.values)
+    if "length" not in measures or ((counts == 1).mean() >= 0.4 and not column.heading.has(words.TOTAL)):
+        return True
+    if "weight" not in measures:
+        return False
+    condition = ratio(measures["weight"].numbers.values, measures["length"].numbers.values ** 3)
+    return correlation(condition, counts) > 0.7
 
 
 def read_counts(table: Table, roles: dict[str, str], choices: Choices, record: Record) -> Array:

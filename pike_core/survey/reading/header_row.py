@@ -60,10 +60,12 @@ def _score(sheet: Sheet, position: int, named: set[str]) -> tuple[int, bool, int
 
 
 def _is_series(cells: list[str]) -> bool:
-    """Whether a row's cells are a run of length classes or ages, or nothing but years."""
+    """Whether a row's cells are a run of length classes or ages, or have no numbers but years."""
     if len(classes_among(cells)) > len(cells) / 2 or len(ages_among(cells)) > max(2, len(cells) / 2):
         return True
-    return all(map(is_period, cells)) and len(set(cells)) == len(cells)
+    numbers = [cell for cell in cells if looks_numeric(cell) or is_period(cell)]
+    enough = len(numbers) > 1 or len(cells) == 1
+    return bool(numbers) and enough and all(map(is_period, numbers)) and len(set(numbers)) == len(numbers)
 
 
 def _needs_no_label(cells: list[str]) -> bool:

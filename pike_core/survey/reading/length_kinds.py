@@ -22,7 +22,7 @@ def fork_rows(table: Table, lengths: Column, choices: Choices, record: Record) -
         return np.full(len(table.rows), choices.fork)
     if lengths.heading.has(words.STANDARD):
         record.notes.append(_STANDARD_LENGTH_NOTE)
-    caption = {part for word in words.plain(table.caption).split() for part in heading(word).words}
+    caption = set(table.caption_words)
     in_caption = caption & (words.FORK - {"fl", "lf"}) and caption & words.NAMES["length"] and not caption & words.TOTAL
     is_fork = lengths.heading.has(words.FORK) or bool(in_caption and not lengths.heading.has(words.TOTAL))
     for column in table.columns.values():

@@ -11,6 +11,7 @@ from pike_core.survey.reading.blocks import stacked_blocks
 from pike_core.survey.reading.header_row import Header, find_header
 from pike_core.survey.reading.numbers import MISSING
 from pike_core.survey.reading.record import AmbiguityError, Choices, Question, Record, listed
+from pike_core.survey.reading.series import is_period
 from pike_core.survey.reading.sheets import MOST_COLUMNS, Sheet, check_size, sheet_in_words
 from pike_core.survey.reading.species import PIKE, species_in
 from pike_core.survey.reading.table import Table
@@ -101,7 +102,7 @@ def _misaligned(sheet: Sheet, header: Header, rows: Index) -> Mask:
     expected = sheet.widths[header.rows].max()
     usual = np.bincount(widths).argmax()
     beyond_header = sheet.codes[np.ix_(rows, sheet.column_numbers > expected)].any(axis=1)
-    if expected == 1 and sheet.text_form.separator != ",":
+    if all(is_period(text) for text in header.texts if text) or (expected == 1 and sheet.text_form.separator != ","):
         return np.zeros(len(rows), bool)
     if usual > expected and (beyond_header & (widths == usual)).sum() > len(rows) / 10:
         raise InputError(

@@ -134,8 +134,7 @@ def _closed(text: str) -> Cell | None:
         return Cell((lower + upper) / 2, Form.CLASS, unit) if lower < upper else None
     for pattern, small_in_large, unit in _TWO_UNITS:
         if match := pattern.fullmatch(text):
-            amount = int(match[1]) + _float(match[2]) / small_in_large
-            return Cell(12 * amount, Form.EXACT, "in") if unit == "ft" else Cell(amount, Form.EXACT, unit)
+            return Cell(int(match[1]) + _float(match[2]) / small_in_large, Form.EXACT, unit)
     return None
 
 

@@ -202,7 +202,7 @@ def _hold_means(table: Table, roles: dict[str, str], choices: Choices) -> bool:
         return False
     if choices.means is not None:
         return choices.means
-    return summarises_groups(list(table.columns.values()), table.columns[roles["length"]])
+    return summarises_groups(table, table.columns[roles["length"]])
 
 
 def _readings_in_columns(table: Table, age_header: str, ages: Array, record: Record) -> Array | None:

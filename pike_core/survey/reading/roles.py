@@ -39,7 +39,7 @@ def assign_roles(shape: Shape, choices: Choices, record: Record) -> dict[str, st
         free = [column for header, column in table.columns.items() if header not in roles.values()]
         measures = {name: table.columns[roles[name]] for name in _MEASURES if name in roles}
         if role == "count":
-            column = count_column(free, measures, record)
+            column = count_column(table, free, measures, record)
         elif role == "id":
             column = id_column(free, measures)
         elif role == "species":
@@ -91,7 +91,12 @@ def _rivals(free: list[Column], role: str, measures: dict[str, Column]) -> list[
         fullest = max((column.numbers.known.sum() for column in clear), default=0)
         rivals = [column for column in rivals if column.numbers.known.sum() >= fullest / 2]
     surest = max((column.heading.sureness for column in rivals), default=Sureness.NONE)
-    return [column for column in rivals if column.heading.sureness == surest]
+    best = [column for column in rivals if column.heading.sureness == surest]
+    if role == "length" and best:
+        # A standard length is second best, unless the better column would lose most of the fish.
+        standard = [column for column in rivals if column.heading.has(words.STANDARD) and column not in best]
+        best += [column for column in standard if column.numbers.known.sum() > 2 * best[0].numbers.known.sum()]
+    return best
 
 
 def _could_be_lengths(column: Column) -> bool:
@@ -146,7 +151,7 @@ def measure_the_same(first: Column, second: Column, role: str) -> bool:
 def _preference(column: Column, role: str, rivals: list[Column]) -> tuple[bool, bool, bool]:
     """A column that has nearly all the fish comes first, then total length, then metric units."""
     fullest = max(rival.numbers.known.sum() for rival in rivals)
-    metric = column.heading.unit(role) not in ("in", "lb", "oz")
+    metric = column.heading.unit(role) not in ("in", "ft", "lb", "oz")
     return bool(column.numbers.known.sum() >= 0.9 * fullest), not column.heading.has(words.FORK), metric
 
 
@@ -156,15 +161,13 @@ def _species_column(free: list[Column]) -> Column | None:
     def names_fish(column: Column) -> bool:
         if len(column.texts) > 300 or column.missing.all() or column.heading.has(words.LOOK_ALIKES["species"]):
             return False
-        named = column.per_row([bool(species_in(text)) or is_pike(text) for text in column.texts])
-        if column.heading.role == "species" or column.header == BLOCK_TITLE:
-            return bool(named.any())
-        written_throughout = not column.blank[0] or column.blank.mean() < 0.2
+        fish_names = [text for text in column.texts if species_in(text) or is_pike(text)]
+        if column.heading.role == "species" or column.header == BLOCK_TITLE or not fish_names:
+            return bool(fish_names)
+        nothing_else = len(fish_names) >= 0.8 * len(set(column.labels()) - {""})
         short = max(len(text.split()) for text in column.texts) <= 4
-        has_pike = any(species_in(text) == PIKE for text in column.texts)
-        return bool(
-            written_throughout and short and named.sum() >= (~column.missing).sum() * (0.02 if has_pike else 0.5)
-        )
+        has_pike = any(species_in(text) == PIKE or (is_pike(text) and text.isupper()) for text in fish_names)
+        return bool(short and column.blank.mean() < 0.2 and (has_pike or nothing_else))
 
     headed = named_for(free, "species")
     headed = [each for each in headed if each.heading.sureness > Sureness.POSSIBLE or not each.holds_numbers()]

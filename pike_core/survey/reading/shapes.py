@@ -1,13 +1,14 @@
 """A table's shape. Tables that spread their fish over several columns are unfolded into one row for each cell."""
 
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 import numpy as np
 
 from pike_core.errors import InputError, quoted
 from pike_core.survey.reading import vocabulary as words
 from pike_core.survey.reading.cells import Column
-from pike_core.survey.reading.clues import are_whole, are_years, correlation, lie_on_a_grid, number_the_rows
+from pike_core.survey.reading.clues import are_whole, are_years, correlation, number_the_rows, share_on_a_grid
 from pike_core.survey.reading.headers import Sureness, heading
 from pike_core.survey.reading.record import ALL_COLUMNS, NO_COLUMN, Choices, Record, listed
 from pike_core.survey.reading.series import ages_among, class_texts, classes_among, is_period
@@ -28,6 +29,8 @@ class Shape:
 def recognise_shape(table: Table, choices: Choices, record: Record) -> Shape:
     """Find out how a table is laid out, and unfold it if its fish are spread over several columns."""
     chosen = dict(choices.columns)
+    if "length" not in chosen:
+        table = _with_bounds_joined(table, record)
     if asks_for_all(table, chosen.get("length")):
         return _lists_of_lengths(table, [each for each in table.columns.values() if _could_be_a_list(each)], record)
     axes = {role: column for role in ("length", "age") if (column := _axis(table, role, chosen))}
@@ -45,6 +48,29 @@ def recognise_shape(table: Table, choices: Choices, record: Record) -> Shape:
 def asks_for_all(table: Table, header: str | None) -> bool:
     """Whether a user's choice of column is the word for all columns, and not a header of the table."""
     return header == ALL_COLUMNS and header not in table.columns
+
+
+def _with_bounds_joined(table: Table, record: Record) -> Table:
+    """Two columns, such as "From" and "To", made into one of length classes."""
+    for lower, upper in pairwise(table.columns.values()):
+        if not (lower.heading.has(words.LOWER_BOUNDS) and upper.heading.has(words.UPPER_BOUNDS)):
+            continue
+        widths = (upper.numbers.values - lower.numbers.values)[lower.numbers.known & upper.numbers.known]
+        has_lengths = any(
+            each.heading.role == "length" and each not in (lower, upper) for each in table.columns.values()
+        )
+        if has_lengths or not (widths.size and np.isclose(widths, np.median(widths)).mean() >= 0.7):
+            continue
+        if not lower.heading.has(words.NAMES["age"]) and widths.min() > 0:
+            classes, codes = np.unique(
+                [f"{lower.text(row)}-{upper.text(row)}" for row in range(len(table.rows))], return_inverse=True
+            )
+            kind = "Fork length" if lower.heading.has(words.FORK) else "Length"
+            header = table.unused_header(f"{kind} class {lower.heading.unit('length') or ''}".strip())
+            record.uses |= {lower.header: "start of a class", upper.header: "end of a class"}
+            rest = {name: column for name, column in table.columns.items() if column not in (lower, upper)}
+            return replace(table, columns={header: Column(header, classes.tolist(), codes)} | rest)
+    return table
 
 
 def _axis(table: Table, role: str, chosen: dict[str, str]) -> Column | None:
@@ -81,7 +107,7 @@ def _ages_across(table: Table, axes: dict[str, Column], record: Record) -> Shape
     columns = [table.columns[header] for header in ages]
     if lengths := axes.get("length"):
         in_order = np.mean(np.diff(lengths.known_values()) > 0) >= 0.75 if lengths.numbers.known.sum() > 1 else True
-        is_classes = bool(classes_among(lengths.texts)) or lie_on_a_grid(lengths, "length")
+        is_classes = bool(classes_among(lengths.texts)) or share_on_a_grid(lengths, "length") >= 0.7
         if not (in_order and is_classes) or _are_readings(columns):
             return None
         record.read_as["Layout"] = "a length-by-age table of counts"
@@ -127,22 +153,22 @@ def _tally(table: Table, axes: dict[str, Column], add_all: bool, record: Record)
             raise InputError("The file has no columns of counts to add up.")
     if not counts:
         return None
-    named = [column for column in counts if column.heading.role == "count" and not heads_a_group_of_fish(column)]
-    surely_named = [column for column in named if column.heading.sureness >= Sureness.LIKELY]
     groups = [column for column in counts if heads_a_group_of_fish(column)]
+    named = [column for column in counts if column.heading.role == "count" and column not in groups]
+    named = [column for column in named if column.heading.sureness >= Sureness.LIKELY]
     headers = [column.header for column in counts]
-    certain = bool(tally and tally.certain)
-    if not add_all:
-        if len(surely_named) == 1 and not groups:
-            return Shape(table, {"count": surely_named[0].header}) if certain else None
+    if tally and not add_all:
+        if len(named) == 1 and not groups:
+            return Shape(table, {"count": named[0].header})
+        if not tally.certain:
+            question = f"Is each row one fish, or is the number of fish under {listed(headers, 15)}?"
+            record.ask(question, "count", [*headers, ALL_COLUMNS, NO_COLUMN] if headers[1:] else [*headers, NO_COLUMN])
         if len(counts) == 1:
-            return Shape(table, roles | {"count": headers[0]}) if certain or groups else None
-        if not (certain or groups):
-            return None
+            return Shape(table, {"count": headers[0]})
         by_sex = all(column.heading.has(words.FEMALE | words.MALE | words.UNKNOWN) for column in counts)
-        overlapping = any(column.heading.has(words.SUBSAMPLES - {"mature"}) for column in counts)
+        overlapping = any(column.heading.has(words.SUBSAMPLES) for column in counts)
         # The sexes die at different rates, so their catch curves are not pooled unasked.
-        if overlapping or (surely_named and groups) or (by_sex and "length" not in axes):
+        if overlapping or (named and groups) or (by_sex and "length" not in axes):
             question = f"Several columns could hold the number of fish: {listed(headers, 15)}. Which is it, or all?"
             record.ask(question, "count", [*headers, ALL_COLUMNS])
     record.read_as["Layout"] = f"counts in {len(counts)} columns"
@@ -179,9 +205,11 @@ def _bare_lists(table: Table) -> list[Column]:
     if named:
         return lists if all(map(heads_a_group_of_fish, lists)) and not _rise_together(lists) else []
     middles = [np.median(column.known_values()) for column in lists]
-    alike = min(middles) > 0 and (max(middles) < 2 * min(middles) or len(table.rows) == 1)
+    # A few long rows give each column too few values for a steady median.
+    tolerance = 10 if len(lists) > 2 * len(table.rows) else 2
+    alike = 0 < max(middles) < tolerance * min(middles)
     nothing_else = all(column in lists or column.holds_numbers() for column in table.columns.values())
-    enough = sum(column.numbers.known.sum() for column in lists) >= 5
+    enough = sum(column.numbers.known.sum() for column in lists) >= 3
     about_fish = not any(column.heading.has(words.TACKLE | words.PEOPLE) for column in lists)
     small_whole = max(middles) < 12 and all(are_whole(column.known_values()) for column in lists)
     if alike and nothing_else and enough and about_fish and not small_whole and not _rise_together(lists):

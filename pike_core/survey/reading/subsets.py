@@ -19,12 +19,18 @@ def with_names_filled_down(table: Table, filtered_headers: list[str], record: Re
     for column in table.columns.values():
         if not column.blank.any() or column.blank[0] or len(column.texts) > 300:
             continue
-        names_fish = column.heading.role == "species" or (not column.heading.role and species_in(column.text(0)))
+        names_fish = column.heading.role == "species" or (
+            column.heading.role in ("", "id") and _names_only_fish(column)
+        )
         is_a_place = column in filtered_columns and not column.heading.role
         if (names_fish or is_a_place) and _is_written_once(column):
             table = table.with_column(column.filled_down(column.blank))
             record.notes.append(f"A blank under {quoted(column.header)} is read as the name above it.")
     return table
+
+
+def _names_only_fish(column: Column) -> bool:
+    return all(species_in(text) and len(text.split()) < 3 for text in column.texts if text)
 
 
 def _is_written_once(column: Column) -> bool:

@@ -6,6 +6,7 @@ from typing import Self
 from pike_core.arrays import Index, Mask
 from pike_core.errors import InputError, quoted
 from pike_core.survey.reading.cells import Column
+from pike_core.survey.reading.headers import heading
 from pike_core.survey.reading.record import Record, listed
 from pike_core.survey.reading.sheets import tidy
 from pike_core.survey.reading.vocabulary import plain
@@ -19,6 +20,11 @@ class Table:
     rows: Index
     caption: str = ""
     """The text above the header, and the sheet's name."""
+
+    @property
+    def caption_words(self) -> list[str]:
+        """The caption in plain spelling, with compound words taken apart."""
+        return [part for word in plain(self.caption).split() for part in heading(word).words]
 
     def take(self, keep: Mask | Index) -> Self:
         """Some of the rows."""

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from pike_core.arrays import Mask
 from pike_core.survey.reading import vocabulary as words
 from pike_core.survey.reading.cells import Column
-from pike_core.survey.reading.clues import are_whole, are_years, lie_on_a_grid, number_the_rows
+from pike_core.survey.reading.clues import are_whole, are_years, number_the_rows, share_on_a_grid
 from pike_core.survey.reading.headers import Sureness
 from pike_core.survey.reading.numbers import MISSING
 from pike_core.survey.reading.series import is_period, names_a_time
@@ -18,6 +19,7 @@ _KINDS_OF_FISH = words.FEMALE | words.MALE | words.UNKNOWN | words.FATES | FISH_
 _KINDS_OF_FISH |= words.word_set("mature immature juvenile juveniles adult adults")
 _NOT_FISH = words.TACKLE | words.PEOPLE | words.BODY_PARTS | words.STRUCTURE | words.ABOUT_A_COLUMN | words.MEAN
 _NOT_FISH |= words.CUMULATIVE | words.word_set("effort hours depth temperature temp id")
+_PLACES_AND_TIMES = words.GEAR | words.OUTING | words.word_set("month week monat manad kuukausi mois")
 
 
 @dataclass(frozen=True)
@@ -32,35 +34,49 @@ class Tally:
 def as_tally(table: Table, axes: dict[str, Column]) -> Tally | None:
     """The table as a tally over `axes`, which are its length and age columns by role; None if it is not one."""
     known = np.any([column.read_as(role).known for role, column in axes.items()], axis=0)
-    if known.sum() < 2:
+    others = [column for column in table.columns.values() if column not in axes.values()]
+    if known.sum() < 2 or not others:
+        return None
+    if parts := _parts_of_each_catch(others, known):
+        return Tally(parts, certain=True)
+    steps = [np.diff(column.read_as(role).values[known]) for role, column in axes.items()]
+    if not any(max((each >= 0).mean(), (each <= 0).mean()) >= 0.7 for each in steps):
         return None
     keys = pd.DataFrame({role: column.codes[known] for role, column in axes.items()})
-    others = [column for column in table.columns.values() if column not in axes.values()]
-    repeats = keys.duplicated().any()
-    groups = [column for column in others if repeats and _labels_groups(column)]
-    if keys.assign(**{f"group {n}": each.codes[known] for n, each in enumerate(groups)}).duplicated().mean() > 0.05:
-        return None
-    if not any(_in_order(column.read_as(role).values[known]) for role, column in axes.items()):
+    groups = [column for column in others if _labels_groups(column)] if keys.duplicated().any() else []
+    keys = keys.assign(**{f"group {number}": column.codes[known] for number, column in enumerate(groups)})
+    runs_through_again = any((each > 0).mean() >= 0.7 for each in steps)
+    if keys.duplicated().mean() > 0.05 and not runs_through_again:
         return None
     counts = [column for column in others if column not in groups and _could_count_fish(column)]
-    on_a_grid = all(lie_on_a_grid(column, role) for role, column in axes.items())
-    if not on_a_grid:
-        counts = [column for column in counts if column.heading.role == "count" or heads_a_group_of_fish(column)]
+    evenness = min(share_on_a_grid(column, role) for role, column in axes.items())
+    of_single_fish = any(column.heading.role == "id" and column.heading.sureness == Sureness.SURE for column in others)
+    if evenness < 0.7 or of_single_fish:
+        counts = [column for column in counts if heads_a_group_of_fish(column)]
     plain_counts = [column for column in counts if not column.heading.has(words.RATE)]
     whole_counts = [column for column in plain_counts if are_whole(column.known_values())]
     counts = _without_total(whole_counts or plain_counts or counts)
-    return Tally(counts, on_a_grid) if counts else None
+    if not counts or (evenness < 0.7 and len(counts) == 1 and not is_period(counts[0].header)):
+        return None
+    named = all(column.heading.role == "count" or heads_a_group_of_fish(column) for column in counts)
+    # Whole centimetres of single fish also lie on a grid, but they leave gaps in it.
+    return Tally(counts, certain=named or evenness >= 0.9)
+
+
+def _parts_of_each_catch(columns: list[Column], known: Mask) -> list[Column]:
+    """Columns such as "Kept" and "Released" that between them give every row some fish, in whatever order."""
+    for kinds in (words.FATES, words.FEMALE | words.MALE | words.UNKNOWN):
+        parts = [column for column in columns if column.heading.has(kinds) and _could_count_fish(column)]
+        values = np.nan_to_num([column.numbers.values[known] for column in parts])
+        if len(parts) > 1 and are_whole(values) and (values.sum(axis=0) > 0).mean() > 0.9 and (values == 0).any():
+            return parts if values.max() > 1 and not any(each.heading.has(words.RATE) for each in parts) else []
+    return []
 
 
 def heads_a_group_of_fish(column: Column) -> bool:
     """Whether a header names some of the fish: those of a date, a sex, a fate or a species."""
     meaning = column.heading
     return is_period(column.header) or names_a_time(" ".join(meaning.words)) or meaning.has(_KINDS_OF_FISH)
-
-
-def _in_order(values: np.ndarray) -> bool:
-    steps = np.diff(values)
-    return bool(max((steps >= 0).mean(), (steps <= 0).mean()) >= 0.75)
 
 
 def _labels_groups(column: Column) -> bool:
@@ -78,7 +94,7 @@ def _labels_groups(column: Column) -> bool:
 
 def _could_count_fish(column: Column) -> bool:
     meaning = column.heading
-    if not column.holds_numbers() or meaning.has(_NOT_FISH):
+    if not column.holds_numbers() or meaning.has(_NOT_FISH) or _is_a_label(column):
         return False
     has_other_role = meaning.role in ("length", "weight", "age") and meaning.sureness >= Sureness.LIKELY
     if has_other_role or (meaning.sureness == Sureness.SURE and meaning.role in ("sex", "id")):
@@ -87,7 +103,14 @@ def _could_count_fish(column: Column) -> bool:
         return False
     values = column.known_values()
     same_on_every_row = values.size > 3 and not np.ptp(values) and not any(text in MISSING for text in column.texts)
+    if heads_a_group_of_fish(column):
+        return bool(values.min() >= 0 and not are_years(values))
     return bool(values.min() >= 0 and not (same_on_every_row or are_years(values) or number_the_rows(values)))
+
+
+def _is_a_label(column: Column) -> bool:
+    """ "Net" or "Net no." says which net; "Net 1" and "Fyke net" head what it caught."""
+    return column.heading.has(_PLACES_AND_TIMES) and set(column.heading.words) <= _PLACES_AND_TIMES | words.ID_NUMBER
 
 
 def _without_total(columns: list[Column]) -> list[Column]:

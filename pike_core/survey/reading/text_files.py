@@ -59,6 +59,9 @@ def _separator(sample: str) -> str:
     first_has_names = bool(lines) and bool(re.search(r"[^\W\d].*[,;\t|]", lines[0]))
     if not first_has_names and len(lines) > 1 and all(map(_ONE_NUMBER.fullmatch, lines[1:])):
         return ONE_COLUMN
+    if not re.search(r"[^\d\s.,;]", sample):  # Nothing but numbers, in rows that need not be equally long.
+        marks = (("\t", "\t"), (";", ";"), (r"\d +\d", " "))
+        return next((separator for pattern, separator in marks if re.search(pattern, "\n".join(lines))), ",")
     return max(SEPARATORS, key=lambda separator: _fit(sample, separator))
 
 

@@ -19,6 +19,7 @@ UNIT_NAMES = {
     "cm": "centimetres",
     "m": "metres",
     "in": "inches",
+    "ft": "feet",
     "g": "grams",
     "kg": "kilograms",
     "lb": "pounds",
@@ -27,7 +28,9 @@ UNIT_NAMES = {
 
 _CONDITION = (0.3, 2.5)
 """100·W/L³ in g and cm, from a lean pike to a deep-bodied bream."""
-_SMALLER_UNIT = {"lb": "oz", "kg": "g", "m": "cm"}
+_SMALLER_UNIT = {"lb": "oz", "kg": "g", "m": "cm", "ft": "in"}
+_GUESSED = {"length": ("mm", "cm", "m", "in"), "weight": ("g", "kg", "lb")}
+"""The units that are taken from the values alone. Feet and ounces are too rare for that."""
 _POUNDS_THEN_OUNCES = re.compile(r"(\d{1,3}) ?[-:/ ] ?(0?\d|1[0-5])")
 
 
@@ -80,7 +83,7 @@ def units_by_row(table: Table, column: Column, role: str, record: Record) -> np.
 
 def unit_in_caption(table: Table, role: str) -> str | None:
     """The unit that the text above a table gives, as in "Lengths in inches"."""
-    spelled = plain(table.caption).split()
+    spelled = table.caption_words
     stated = set()
     for position, word in enumerate(spelled):
         if word in words.NAMES[role]:
@@ -92,7 +95,8 @@ def unit_in_caption(table: Table, role: str) -> str | None:
 def possible_length_units(lengths: Array) -> list[str]:
     """The units in which lengths would be those of an ordinary catch."""
     middle, top = np.nanpercentile(lengths, [50, 99])
-    return [unit for unit, size in UNIT_SIZES["length"].items() if 8 <= middle * size <= 110 and top * size <= 150]
+    sizes = UNIT_SIZES["length"]
+    return [unit for unit in _GUESSED["length"] if 8 <= middle * sizes[unit] <= 110 and top * sizes[unit] <= 150]
 
 
 def judge_units(
@@ -108,14 +112,16 @@ def judge_units(
     if not np.isfinite(condition).any():
         return {"length": lengths, "weight": [stated.get("weight") or "g"]}
     typical = np.nanmedian(condition)
-    weights = [stated["weight"]] if stated["weight"] else ["g", "kg", "lb"]
+    weights = [stated["weight"]] if stated["weight"] else list(_GUESSED["weight"])
     pairs = [
         (length, weight)
-        for length in lengths or ([] if stated["length"] else sizes)
+        for length in lengths or ([] if stated["length"] else _GUESSED["length"])
         for weight in weights
         if _CONDITION[0] <= typical * UNIT_SIZES["weight"][weight] / sizes[length] ** 3 <= _CONDITION[1]
     ]
-    pairs = [(length, weight) for length, weight in pairs if (length == "in") == (weight in ("lb", "oz"))] or pairs
+    pairs = [
+        (length, weight) for length, weight in pairs if (length in ("in", "ft")) == (weight in ("lb", "oz"))
+    ] or pairs
     return {
         "length": sorted({length for length, _ in pairs}) or lengths,
         "weight": [chosen["weight"]] if chosen["weight"] else sorted({weight for _, weight in pairs}),

@@ -12,7 +12,7 @@ from pike_core.units import CM_PER_INCH, KG_PER_POUND
 ROLES = ("length", "weight", "age", "sex", "maturity", "species", "count", "id")
 
 UNIT_SIZES = {
-    "length": {"mm": 0.1, "cm": 1.0, "m": 100.0, "in": CM_PER_INCH},
+    "length": {"mm": 0.1, "cm": 1.0, "m": 100.0, "in": CM_PER_INCH, "ft": 12 * CM_PER_INCH},
     "weight": {"g": 1.0, "kg": 1e3, "lb": 1e3 * KG_PER_POUND, "oz": 1e3 * KG_PER_POUND / 16},
 }
 """Each unit in cm or in g."""
@@ -37,6 +37,7 @@ _UNIT_SPELLINGS = {
     "cm": "cm cms centimeter centimeters centimetre centimetres zentimeter senttimetri senttimetria",
     "m": "m meter meters metre metres metri metria",
     "in": "in ins inch inches zoll tum tommer tuuma tuumaa pouce pouces po",
+    "ft": "ft feet foot",
     "g": "g gr gm gms gram grams gramm gramme grammes gramma grammaa",
     "kg": "kg kgs kilo kilos kilogram kilograms kilogramm kilogramme kilogrammes",
     "lb": "lb lbs pound pounds livres",
@@ -162,7 +163,7 @@ LOOK_ALIKES = {
     | word_set("code sample taken gepruft sikkerhet agreement id"),
     "sex": _NOT_THE_FISH,
     "maturity": ABOUT_A_COLUMN | word_set("scale"),
-    "species": TACKLE | BODY_PARTS | NAMES["count"] | TOTAL | word_set("group target richness ziel"),
+    "species": TACKLE | PEOPLE | OUTING | BODY_PARTS | NAMES["count"] | TOTAL | word_set("group target richness ziel"),
     "count": _NOT_THE_FISH
     | BODY_PARTS
     | STRUCTURE
@@ -196,7 +197,9 @@ FATES = word_set(
     "kept released harvested retained returned dead alive entnommen zuruckgesetzt behallen behallna aterutsatt "
     "aterutsatta avlivet gjenutsatt otettu vapautettu garde gardes relache relaches meegenomen teruggezet"
 )
-SUBSAMPLES = word_set("aged sampled subsample tagged marked recaptured recaps weighed mature")
+SUBSAMPLES = word_set("aged sampled subsample tagged marked recaptured recaps weighed")
+LOWER_BOUNDS = word_set("from lower min minimum von ab fran fra alaraja de van vanaf")
+UPPER_BOUNDS = word_set("to upper max maximum bis till til ylaraja a tot")
 CUMULATIVE = word_set("cum cumul cumulative cumulee kum kumuliert kumulativ cumulatief")
 DITTO_MARKS = {'"', "''", "〃", "”", "“", "„", "»", ",,", '-"-', "-''-", "-||-", "-ii-", "-//-", "′′"}
 DITTO_MARKS |= {"do", "do.", "ditto", "dito", "dto", "dto.", "d:o", "idem", "same", "sama", "s.o."}

@@ -209,6 +209,10 @@ def test_fractions_of_an_inch(cells):
     assert column(table(("Length (in)", cells)), "length") / 2.54 == pytest.approx([22.5, 18.75, 30, 25.125])
 
 
+def test_feet_and_inches_in_two_columns():
+    assert column("Feet,Inches\n2,3\n1,10\n3,0\n", "length") / 2.54 == pytest.approx([27, 22, 36])
+
+
 OUNCES = (WEIGHTS / 28.349523125).round().astype(int)
 
 

@@ -58,6 +58,10 @@ TALLIES = {
     "beside per cents": text(
         counts_under("Number").assign(**{"%": (TOTALS / 2.4).round(1), "Cumulative": TOTALS.cumsum()}), "Length (cm)"
     ),
+    "bounds in two columns": pd.DataFrame({"Von": TOTALS.index - 2, "Bis": TOTALS.index + 2, "Anzahl": TOTALS}),
+    "fates of each catch, unsorted": text(
+        counts_under("Kept", "Released")[TOTALS > 0].sample(frac=1, random_state=1), "cm"
+    ),
     "one year": text(counts_under("2023"), "Length (cm)"),
     "a header of two rows": "Length (cm),Number caught,\n" + text(counts_under("2021", "2022"), ""),
     "for each lake": long_tally("Längd (cm)", "Sjö", ["Norra", "Södra"], "Fångst"),
@@ -105,6 +109,13 @@ def test_open_classes_keep_their_fish(lowest, highest):
     table = pd.DataFrame({"Length (cm)": classes, "Count": list(expected.values())})
     assert fish_at(read(table)) == expected
     assert fish_at(read(table.T.to_csv(header=False))) == expected
+
+
+@pytest.mark.parametrize("header", ["Kept", "Month", "Net", "Depth (m)"])
+def test_single_fish_sorted_by_length_are_no_tally(header):
+    lengths = [41, 42, 43, 44, 45, 46, 47, 49, 50, 51, 55, 56, 61, 70]
+    file = pd.DataFrame({"Length (cm)": lengths, header: np.resize([1, 1, 0] if header == "Kept" else [4, 5, 5], 14)})
+    assert fish_at(read(file)) == Counter(lengths)
 
 
 def test_one_column_of_counts_or_one_year_can_be_chosen():
@@ -155,6 +166,11 @@ LISTS = {
     "years": in_columns("2019", "2020").to_csv(index=False, sep=";", decimal=","),
     "years under a title": "Hechtlängen in cm\n" + in_columns("2019", "2020", "2021").to_csv(index=False, sep=";"),
     "years of unequal size": pd.DataFrame({"2019": LENGTHS[:200], "2020": LENGTHS[200:].reset_index(drop=True)}),
+    "years, one under another": "".join(
+        f"{year}\n{LENGTHS[half::2].to_csv(index=False, header=False)}" for half, year in enumerate((2019, 2020))
+    ),
+    "numbered rows": in_columns("2019", "2020").rename_axis("No").reset_index(),
+    "rows of unequal length": " ".join(map(str, LENGTHS[:130])) + "\n" + " ".join(map(str, LENGTHS[130:])),
     "seasons": in_columns("2019/20", "2020/21"),
     "lakes": in_columns("Storsjön", "Lillsjön"),
     "lengths of years": in_columns("Length 2019 (cm)", "Length 2020 (cm)"),
@@ -202,6 +218,9 @@ MIXED = {
     "named on a row of its own": "Species,Length (cm)\nPerch,\n,20\n,21\nPike,\n" + "".join(f",{x}\n" for x in LENGTHS),
     "a total of species first": BOTH.assign(**{"Antal arter": 2, "Species richness": 3}).iloc[:, ::-1],
     "a code beside the name": BOTH.assign(**{"Species code": np.where(BOTH["Art"] == "Gädda", 7, 3)}).iloc[:, ::-1],
+    "codes under no known header": BOTH.assign(Art=BOTH["Art"].map({"Gädda": "NOP", "Abborre": "YEP"})).rename(
+        columns={"Art": "Kind"}
+    ),
     "a target species first": BOTH.assign(**{"Target species": "Pike"}).iloc[:, ::-1],
 }
 
@@ -248,6 +267,7 @@ def test_every_spelling_of_pike_is_kept_and_no_other_fish():
         ("Water", "Aantal", "Gem. lengte (cm)"),
         ("Lake", "Sample size", "Avg TL (cm)"),
         ("Lake", "n", "Length (cm)", "SD"),
+        ("Lake", "n", "Length (cm)", "Min", "Max"),
         ("Lake", "n", "meanlen", "Min length", "Max length"),
     ],
 )

@@ -32,12 +32,13 @@ def test_a_smooth_catch_curve_still_has_the_error_of_sampling():
     ("lengths", "doubt"),
     [
         (lambda ages, noise: 900 * -np.expm1(-0.01 * (ages + 2)) + noise / 30, "over twice the longest fish"),
-        (lambda ages, noise: 60 - 3 * np.exp(-0.2 * ages) + noise, "interval of k reaches 0"),
+        (lambda ages, noise: 60 - 3 * np.exp(-0.5 * ages) + noise, "interval of k reaches 0"),
     ],
     ids=range(2),
 )
 def test_a_growth_curve_that_is_not_pinned_down_gives_no_verdict(lengths, doubt):
-    length = lengths(FISH["Age"], np.random.default_rng(0).normal(0, 3, len(FISH)))
+    noise = pd.Series(np.random.default_rng(0).normal(0, 4, len(FISH)))
+    length = lengths(FISH["Age"], noise - noise.groupby(FISH["Age"]).transform("mean"))
     fish = FISH.assign(**{"Length (cm)": length, "Weight (g)": 0.006 * length**3})
     assessment = assess(fish)
     assert doubt in assessment.reasons["Natural mortality"]
