@@ -10,6 +10,7 @@ from pike_core.arrays import Index, Mask
 from pike_core.survey.reading.cells import Column
 from pike_core.survey.reading.header_row import Header
 from pike_core.survey.reading.headers import Sureness, heading
+from pike_core.survey.reading.numbers import MISSING
 from pike_core.survey.reading.record import Record
 from pike_core.survey.reading.series import is_period
 from pike_core.survey.reading.sheets import Sheet
@@ -95,6 +96,7 @@ def _one_under_another(sheet: Sheet, header: Header, rows: Index, record: Record
     above = [_text_of(sheet, row) for row in range(header.rows.start)]
     title = next((text for text in reversed(above) if species_in(text)), above[-1] if above else "")
     texts = header.texts
+    spellings = {plain(text): text for text in texts}
     every_column = range(len(texts))
     blocks = []
     new_titles: list[str] = []
@@ -108,7 +110,7 @@ def _one_under_another(sheet: Sheet, header: Header, rows: Index, record: Record
         if stop < len(rows) and titles[stop]:
             new_titles.append(_text_of(sheet, rows[stop]))
         elif stop < len(rows) and not _is_part_of(sheet, rows[stop], header):
-            texts = sheet.row(rows[stop])
+            texts = [spellings.get(plain(text), text) for text in sheet.row(rows[stop])]
     return blocks or [Block(title, rows[:0], _places(sheet, texts, rows[:0], every_column))]
 
 
@@ -149,15 +151,18 @@ def _titles(sheet: Sheet, header: Header, rows: Index, headers: Mask) -> Mask:
     alone = np.count_nonzero(codes, axis=1) == 1
     before_header = np.append(headers[1:], False)
     under_species = np.array([heading(text).role == "species" for text in header.texts])[first_place]
+    has_species = any(heading(text).role == "species" for text in header.texts)
+    in_two_cells = among_numbers & (numeric.sum(axis=1) <= 1) & (not has_species)
     lists_lengths = np.array([is_period(text) or heading(text).role == "length" for text in header.texts])[first_place]
     years = alone & lists_lengths & np.isin(codes[np.arange(len(rows)), first_place], _year_codes(sheet))
-    possible = (starts_with_text & (alone | among_numbers) & ~under_species) | (alone & before_header) | years
+    possible = (starts_with_text & (alone | in_two_cells) & ~under_species) | (alone & before_header) | years
     possible &= ~headers & (np.arange(len(rows)) < np.flatnonzero(numeric.any(axis=1)).max(initial=0))
     titles = np.zeros(len(rows), bool)
     starts_with_title = possible[0] and alone[0] and not sheet.words[codes[0, first_place[0]]].startswith("#")
     for position in np.flatnonzero(possible)[::-1]:
         text = _text_of(sheet, rows[position])
-        if SUMMARY.fullmatch(plain(text)) or not (re.search(r"[^\W\d]{3}", text) or is_period(text)):
+        no_value = sheet.words[codes[position, first_place[position]]].lower() in MISSING
+        if no_value or SUMMARY.fullmatch(plain(text)) or not (re.search(r"[^\W\d]{3}", text) or is_period(text)):
             continue
         heads_a_block = before_header[position] or years[position] or (titles[position + 1] and alone[position])
         titles[position] = bool(species_in(text)) or heads_a_block or (starts_with_title and alone[position])

@@ -102,6 +102,7 @@ def _is_borne_out(column: Column, measures: dict[str, Column]) -> bool:
 def read_counts(table: Table, roles: dict[str, str], choices: Choices, record: Record) -> Array:
     """The fish that each row stands for; NaN where a row's count cannot be read."""
     if "count" not in roles:
+        _warn_of_a_tally_without_counts(table, roles, record)
         return np.ones(len(table.rows))
     column = table.columns[roles["count"]]
     counts = read_values(table, column, "count", record)
@@ -116,6 +117,17 @@ def read_counts(table: Table, roles: dict[str, str], choices: Choices, record: R
                 f"{column.blank.sum():,} rows with nothing under {quoted(column.header)} count as one fish."
             )
     return counts
+
+
+def _warn_of_a_tally_without_counts(table: Table, roles: dict[str, str], record: Record) -> None:
+    measures = [role for role in ("length", "weight", "age") if role in roles]
+    column = table.columns[roles[measures[0]]]
+    each_once = len(column.texts) == len(table.rows) > 4
+    if len(measures) == 1 and each_once and share_on_a_grid(column, measures[0]) >= 0.9:
+        record.notes.append(
+            f"Each value under {quoted(column.header)} comes once, as in a tally, but no column of counts was found. "
+            "Each row counts as one fish."
+        )
 
 
 def _blank_is_one(table: Table, roles: dict[str, str]) -> bool:

@@ -89,7 +89,7 @@ def _joined(sheet: Sheet, upper: int, roles: int) -> Header | None:
     units = [cell for cell in filled if plain(cell) in UNIT_OF_WORD and plain(cell) != "m"] or ("(m)" in filled)
     has_names = any(heading(name).role for name in names)
     if units and has_names and not any(map(looks_numeric, filled)) and sum(map(bool, names)) >= len(filled) / 2:
-        return Header([f"{name} {unit}".strip() for name, unit in pairs], rows, roles)
+        return Header([_with_unit(name, unit) for name, unit in pairs], rows, roles)
     uncovered = sum(bool(cell) and not name for name, cell in pairs)
     sexes = len(filled) > 1 and all(plain(cell) in FEMALE | MALE for cell in filled[:2])
     labels_rows = any(name and not cell for name, cell in pairs)
@@ -97,3 +97,8 @@ def _joined(sheet: Sheet, upper: int, roles: int) -> Header | None:
         spanning = " ".join(name for name, cell in pairs if name and cell)
         return Header([cell or name for name, cell in pairs], rows, roles, spanning)
     return None
+
+
+def _with_unit(name: str, unit: str) -> str:
+    already_there = set(plain(unit).split()) <= set(plain(name).split())
+    return name if already_there else f"{name} {unit}".strip()

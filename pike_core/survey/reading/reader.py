@@ -147,7 +147,8 @@ def _read(sheets: Sequence[Sheet], choices: Choices, record: Record) -> Survey:
 
     unusable = fish[["length", "age"]].isna().all(axis=1).to_numpy()
     record.leave_out(table.rows[unusable], "no length or age")
-    record.leave_out(table.rows[~unusable & ~(counts > 0)], "a count of no fish")
+    record.leave_out(table.rows[~unusable & (counts == 0)], "a count of no fish")
+    record.leave_out(table.rows[~unusable & np.isnan(counts)], "no count")
     keep = ~unusable & (counts > 0)
     if not keep.any():
         raise InputError("No row has a usable length or age. Check the columns, their units and any filter.")

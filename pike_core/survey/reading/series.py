@@ -5,11 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from pike_core.arrays import Array
 from pike_core.survey.reading.numbers import Form, read_age_cell, read_cell
 
 _YEAR = r"(?:19|20)\d\d"
 _PERIOD = re.compile(
-    rf"[xX]?{_YEAR}(?:[-/–](?:\d\d|{_YEAR}))?|{_YEAR}[-/.]\d\d?[-/.]\d\d?(?: [\d:]+)?"
+    rf"[xX]?{_YEAR}(?:[.,]0|[-/–](?:\d\d|{_YEAR}))?|{_YEAR}[-/.]\d\d?[-/.]\d\d?(?: [\d:]+)?"
     rf"|\d\d?([-/.])\d\d?\1(?:\d\d|{_YEAR})|\d\d?\.\d\d?\."
 )
 _MONTH = re.compile(
@@ -38,7 +39,7 @@ def ages_among(headers: Sequence[str]) -> list[str]:
     cells = {header: read_age_cell(header) for header in headers if not is_period(header)}
     ages = {header: cell.value for header, cell in cells.items() if cell.form != Form.CLASS and not cell.unit}
     ages = {header: age for header, age in ages.items() if 0 <= age <= _OLDEST_IN_A_HEADER and age % 1 == 0}
-    steps = np.diff(list(ages.values()))
+    steps = _steps(list(ages.values()))
     if steps.size and steps.min() >= 0 and np.mean(steps == 1) >= 0.5 and min(ages.values()) <= 6:
         return list(ages)
     return []
@@ -52,13 +53,18 @@ def classes_among(headers: Sequence[str]) -> list[str]:
         for header, cell in cells.items()
         if 0 < cell.value < _LONGEST_CLASS and cell.unit not in ("g", "kg", "lb")
     }
-    steps = np.diff([cell.value for cell in cells.values()])
+    steps = _steps([cell.value for cell in cells.values()])
     if not steps.size or steps.min() < 0 or not steps.any():
         return []
     if np.mean([cell.form == Form.CLASS or bool(cell.unit) for cell in cells.values()]) >= 0.5:
         return list(cells)
     even = np.isclose(steps, np.median(steps)).mean() >= 0.6
     return list(cells) if even and steps.size >= 3 and not ages_among(headers) else []
+
+
+def _steps(values: list[float]) -> Array:
+    """The steps through a run of values, taken from its lower end."""
+    return np.diff(values if values[:1] <= values[-1:] else values[::-1])
 
 
 def class_texts(headers: Sequence[str]) -> list[str]:

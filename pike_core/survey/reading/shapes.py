@@ -10,6 +10,7 @@ from pike_core.survey.reading import vocabulary as words
 from pike_core.survey.reading.cells import Column
 from pike_core.survey.reading.clues import are_whole, are_years, correlation, number_the_rows, share_on_a_grid
 from pike_core.survey.reading.headers import Sureness, heading
+from pike_core.survey.reading.numbers import read_age_cell
 from pike_core.survey.reading.record import ALL_COLUMNS, NO_COLUMN, Choices, Record, listed
 from pike_core.survey.reading.series import ages_among, class_texts, classes_among, is_period
 from pike_core.survey.reading.table import Table
@@ -104,9 +105,11 @@ def _ages_across(table: Table, axes: dict[str, Column], record: Record) -> Shape
     ages = ages_among(list(table.columns))
     if not ages or "age" in axes:
         return None
+    ages.sort(key=lambda header: read_age_cell(header).value)
     columns = [table.columns[header] for header in ages]
     if lengths := axes.get("length"):
-        in_order = np.mean(np.diff(lengths.known_values()) > 0) >= 0.75 if lengths.numbers.known.sum() > 1 else True
+        steps = np.diff(lengths.known_values())
+        in_order = not steps.size or max(np.mean(steps > 0), np.mean(steps < 0)) >= 0.75
         is_classes = bool(classes_among(lengths.texts)) or share_on_a_grid(lengths, "length") >= 0.7
         if not (in_order and is_classes) or _are_readings(columns):
             return None

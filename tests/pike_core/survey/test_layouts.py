@@ -73,6 +73,13 @@ TALLIES = {
     "classes across": text(counts_under("A", "B", "C").T.rename(columns="{} cm".format), "Netz", ";"),
     "bare classes across": "Length (cm)\n" + text(with_totals(counts_under("2021", "2022").T, "Total"), "Year"),
     "classes across, one row": text(counts_under("Antal").T, "Längd (cm)", ";"),
+    "classes across, longest first": text(counts_under("A", "B")[::-1].T.rename(columns="{} cm".format), "Net"),
+    "classes across, a net with no number": counts_under("n/a", "2", "3")
+    .T.rename(columns="{} cm".format)
+    .assign(Species="Pike")
+    .rename_axis("Net")
+    .reset_index(),
+    "years with a point": text(counts_under("2021.0", "2022.0"), "Length (cm)"),
     "named classes across": text(counts_under("a", "b").T.rename(columns="L{}".format), "Site"),
     "classes across in mm": text(counts_under("a", "b").T.rename(columns=lambda start: f"{10 * start}mm"), "Station"),
 }
@@ -116,6 +123,10 @@ def test_single_fish_sorted_by_length_are_no_tally(header):
     lengths = [41, 42, 43, 44, 45, 46, 47, 49, 50, 51, 55, 56, 61, 70]
     file = pd.DataFrame({"Length (cm)": lengths, header: np.resize([1, 1, 0] if header == "Kept" else [4, 5, 5], 14)})
     assert fish_at(read(file)) == Counter(lengths)
+
+
+def test_a_tally_that_has_lost_its_counts_is_pointed_out():
+    assert "no column of counts" in " ".join(read(pd.DataFrame({"Length (cm)": CLASSES})).record.notes)
 
 
 def test_one_column_of_counts_or_one_year_can_be_chosen():
@@ -209,6 +220,7 @@ MIXED = {
     "titles as comments": block(PERCH, "# Perche") + block(FISH, "# Brochet"),
     "pike in two blocks": block(FISH[:99], "Pike 2022") + block(PERCH, "Perch") + block(FISH[99:], "Pike 2023"),
     "columns in another order": block(PERCH, "Abbor") + block(FISH, "Gjedde", "Weight (g),Length (cm)", [1, 0]),
+    "headers in another case": block(FISH[:9], "Pike", "LENGTH (CM),WEIGHT (G)") + block(FISH[9:], "Pike"),
     "blocks of one column": block(FISH, "Pike", "Length (cm)", [0]) + block(PERCH, "Roach", "Length (cm)", [0]),
     "side by side": "Perch,,Pike,\n" + pd.concat([PERCH.iloc[:, :2], FISH.iloc[:, :2]], axis=1).to_csv(index=False),
     "named once": BOTH.assign(Art=once(BOTH["Art"])),
