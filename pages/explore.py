@@ -4,24 +4,29 @@ import streamlit as st
 
 from pike_app.ui import display
 from pike_app.ui.files import need_stock
+from pike_app.ui.live_panel import live_panel
 from pike_app.ui.state import current
-from pike_app.ui.widgets import setting
+from pike_app.ui.widgets import page_link
 from pike_app.views.explore import Explore
 
 need_stock()
 view = Explore(current())
-sentence, axis = st.columns([5, 1], vertical_alignment="center")
-with sentence:
-    display.lead(view.sentence())
-with axis:
-    setting("against", "A rule with two limits is drawn at its upper one.", {"limit": "Limit", "effort": "Effort"})
-display.metrics(view.metrics())
-display.charts(view.headline_charts(), height=265)
+with st.container(key="masthead", horizontal=True, vertical_alignment="center", gap="small"):
+    st.title("PikeLab", anchor=False, width="content")
+    st.markdown("What would a length rule do to a pike water? Drag a limit and see.", width="stretch")
+    with st.container(key="water-note", horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
+        if view.project.water.preset:
+            st.markdown("**This water is only an example.**", width="content")
+            page_link("my_water", "Describe yours in My water")
+        else:
+            st.markdown(f"**{display.literal(view.project.water.name)}**", width="content")
+live_panel(view)
 display.notices(view.warnings())
+display.save_menu("explore", [view.board(), *view.headline_charts()], "Save a picture")
 
-st.subheader("Behind the numbers", anchor=False)
-lengths, *others = view.detail_charts()
-display.chart(lengths, height=300)
-display.charts(others)
-if not view.words.plain:
-    display.table(view.table())
+details = st.expander("Behind the numbers", key="details", on_change="rerun")
+if details.open:
+    with details:
+        display.charts(view.detail_charts())
+        if not view.words.plain:
+            display.table(view.table())

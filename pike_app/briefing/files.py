@@ -32,6 +32,7 @@ def briefing_file(project: Project, kind: str) -> bytes:
     return chart_archive(
         [
             *(chart for part in content.parts for chart in part.charts),
+            explore.board(),
             *explore.headline_charts(),
             *explore.detail_charts(),
         ]

@@ -16,7 +16,7 @@ class Settings(ParameterSet):
 
     units: str = _OPTION.choice(("metric", "us"), "Units")
     presenting: bool = _OPTION.switch(False, "Present")
-    against: str = _OPTION.choice(("limit", "effort"), "Draw the charts against")
+    against: str = _OPTION.choice(("limit", "effort", "lowest", "middle"), "Draw the charts against")
     goal: str = _OPTION.choice((COMPROMISE, *GOALS), "Goal")
     min_spr: float = _OPTION.number(SPR_LIMIT, 0, 1, "", "", "Least spawning to leave (SPR)")
     years: int = _OPTION.number(30, 5, 100, "yr", "", "Years to look ahead")

@@ -76,6 +76,15 @@ def change(value: float, baseline: float) -> str:
     return "0%" if abs(times - 1) < _NO_CHANGE else f"{times - 1:+.0%}".replace("-", "−")
 
 
+def direction(value: float, baseline: float) -> int:
+    """1 for a gain on a baseline, −1 for a loss, and 0 for what `change` calls no change."""
+    if baseline < _NEXT_TO_NOTHING:
+        return int(value >= _NEXT_TO_NOTHING)
+    if abs(value / baseline - 1) < _NO_CHANGE:
+        return 0
+    return 1 if value > baseline else -1
+
+
 def compared(value: float, baseline: float, things: str) -> str:
     """A change inside a sentence: "12% more fish", "16 times as many fish"."""
     if value < _NEXT_TO_NOTHING:
@@ -181,6 +190,16 @@ class Words:
         if math.isclose(inches, round(inches, 2), abs_tol=1e-6):
             return round(inches, 2)
         return round(2 * inches) / 2 or round(inches, 2)
+
+    def read_length(self, shown: float, before: float | None = None) -> float:
+        """A limit in cm, from the visitor's unit. One that still shows as `before` keeps that exact value."""
+        if before is not None and shown == self.length(before):
+            return before
+        return round(self.units.read(shown, "cm"), 6)
+
+    def read_effort(self, shown: float) -> float:
+        """An effort in h/ha/yr, from the visitor's unit."""
+        return round(self.units.read(shown, "h/ha/yr"), 3)
 
     def tenths(self, value: float, unit: str) -> float:
         """A value in the visitor's unit, to a tenth."""

@@ -76,55 +76,21 @@ async function draw(frame) {
     return;
   }
   const { data, layout } = fittedFigure(frame);
-  frame.drawnOutline = frame.outline;
   await Plotly.react(plot, data, layout, CONFIG);
   if (!frame.listening) {
     frame.listening = true;
     plot.on("plotly_click", ({ points }) => frame.onPoint?.([points[0].x, points[0].y]));
   }
-  announce(frame);
-}
-
-// The benchmark listens for the moment at which a new figure is first on the page.
-function announce(frame) {
-  if (frame.shown !== frame.figure) frame.dispatchEvent(new Event("drawn", { bubbles: true }));
-  frame.shown = frame.figure;
 }
 
 // One paint at a time for each chart. What can wait does, so that it never holds up what is being looked at.
-function schedule(frame, urgent = frame.inSight) {
+function schedule(frame) {
   const queue = () => {
     frame.painting = Promise.resolve(frame.painting).then(() => draw(frame)).catch(console.error);
   };
   clearTimeout(frame.timer);
-  if (urgent) queue();
+  if (frame.inSight) queue();
   else frame.timer = setTimeout(queue, LATER_MS);
-}
-
-// All of a figure but where its lines and points lie; null if it has anything that `move` cannot move.
-function outlineOf({ data, layout }) {
-  const plain = ({ type, fill, marker, x, y }) =>
-    type === "scatter" && !fill && !marker?.maxdisplayed && x.length && ![...x, ...y].includes(null);
-  const look = ({ name, x, y, ...style }) => [style, style.mode === "lines" || x.length];
-  return data.every(plain) ? JSON.stringify([layout, data.map(look)]) : null;
-}
-
-// A repaint by plotly.js takes some 30 ms. While a slider leaves the axes as they are, what is drawn is moved instead.
-function move(plot, traces) {
-  const { xaxis, yaxis } = plot._fullLayout;
-  plot.querySelectorAll(".scatterlayer > .trace").forEach((drawn, position) => {
-    const { x, y, text } = traces[position];
-    const places = x.map((value, index) => [xaxis.l2p(value), yaxis.l2p(y[index])]);
-    const labelled = places.filter((_, index) => text[index]);
-    drawn.querySelector(".js-line")?.setAttribute("d", `M${places.join("L")}`);
-    drawn.querySelectorAll(".point").forEach((point, index) => {
-      point.setAttribute("transform", `translate(${places[index]})`);
-    });
-    drawn.querySelectorAll("text").forEach((label, index) => {
-      label.setAttribute("x", labelled[index][0]);
-      label.setAttribute("y", labelled[index][1]);
-    });
-  });
 }
 
 function update(frame, plot, figure) {
@@ -132,14 +98,8 @@ function update(frame, plot, figure) {
   frame.querySelector(".title").textContent = parsed.title;
   frame.querySelector(".legend").replaceChildren(...parsed.legend.map(legendEntry));
   plot.setAttribute("aria-label", parsed.title);
-  Object.assign(frame, { figure, outline: outlineOf(parsed) });
-  const movable = frame.outline && frame.outline === frame.drawnOutline;
-  if (movable) {
-    move(plot, parsed.data);
-    announce(frame);
-  }
-  // plotly.js still follows, since the values under the pointer are its own.
-  schedule(frame, frame.inSight && !movable);
+  frame.figure = figure;
+  schedule(frame);
 }
 
 function observe(frame, plot) {
@@ -170,6 +130,6 @@ export default function ({ data, parentElement, setTriggerValue }) {
     clearTimeout(frame.timer);
     frame.observers.forEach((observer) => observer.disconnect());
     window.Plotly?.purge(plot);
-    frame.observers = frame.listening = frame.drawnOutline = null;
+    frame.observers = frame.listening = null;
   };
 }

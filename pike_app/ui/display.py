@@ -48,11 +48,11 @@ def prepare_page(presenting: bool) -> None:
     st.html(f"<style>{''.join(sheets)}</style>")
 
 
-def component(name: str, script: str, frame: str | None = None) -> Callable[..., Any]:
+def component(name: str, script: str, frame: str | None = None, style: str | None = None) -> Callable[..., Any]:
     """The function that mounts a script of ours on the page. It is registered once for each visit."""
     key = f"component-{name}"
     if key not in st.session_state:
-        st.session_state[key] = st.components.v2.component(name, html=frame, js=script, isolate_styles=False)
+        st.session_state[key] = st.components.v2.component(name, html=frame, css=style, js=script, isolate_styles=False)
     mount: Callable[..., Any] = st.session_state[key]
     return mount
 
@@ -147,11 +147,22 @@ def chart(content: Chart, height: int = 260, on_click: Callable[[float, float], 
         component("pike_chart", _CHART_SCRIPT, _CHART_FRAME)(
             key=f"plot-{key}", data=data, **({"on_clicked_change": clicked} if on_click else {})
         )
-        menu = st.popover("Save", icon=":material/download:", type="tertiary", key=f"save-{key}", on_change="rerun")
-        if menu.open:
-            with menu:
-                for kind, label in FORMATS.items():
-                    download(label, partial(chart_file, content, kind), content.key, kind, key=f"{key}-{kind}")
+        save_menu(key, [content])
+
+
+def save_menu(key: str, contents: Sequence[Chart], label: str = "Save") -> None:
+    """A menu that downloads one of some charts, in any format."""
+    menu = st.popover(label, icon=":material/download:", type="tertiary", key=f"save-{key}", on_change="rerun")
+    if not menu.open:
+        return
+    with menu:
+        content = contents[0]
+        if len(contents) > 1:
+            titles = {each.key: each.title for each in contents}
+            chosen = st.radio("Picture", titles, format_func=lambda each: literal(titles[each]), key=f"saved-{key}")
+            content = next(each for each in contents if each.key == chosen)
+        for kind, name in FORMATS.items():
+            download(name, partial(chart_file, content, kind), content.key, kind, key=f"{key}-{kind}")
 
 
 def charts(contents: Sequence[Chart], across: int = 2, height: int = 260) -> None:

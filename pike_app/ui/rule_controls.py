@@ -60,7 +60,7 @@ def as_kind(rule: Rule, kind: str) -> Rule:
     """A rule of another kind that keeps what it can of this one's limits and bag."""
     if kind in ("release", _WRITTEN):
         return RELEASE if kind == "release" else rule
-    limits = [limit for pair in rule.ranges for limit in pair if 0 < limit < math.inf] or [45.0]
+    limits = rule.limits or (45.0,)
     lower = rule.min_length or min(45.0, round(0.7 * limits[0], 1))
     upper = limits[-1] if limits[-1] > lower else min(lower + 25, 400)
     gap = (
@@ -132,7 +132,9 @@ class RuleControls:
             if with_bag and self.rule.ranges:
                 self._bag()
         lengths = [length for limits in groups for length in limits.lengths]
-        if self.words.units.us and any(abs(self._read(self.words.length(each)) - each) > 0.01 for each in lengths):
+        if self.words.units.us and any(
+            abs(self.words.read_length(self.words.length(each)) - each) > 0.01 for each in lengths
+        ):
             st.caption(f"Rounded from the {Words(METRIC).rule(replace(self.rule, bag=None))}.")
 
     def _kind(self) -> None:
@@ -203,9 +205,6 @@ class RuleControls:
     def _shown(self, limits: _Limits) -> list[float]:
         return [self.words.length(length) for length in limits.lengths]
 
-    def _read(self, length: float) -> float:
-        return round(self.words.units.read(length, "cm"), 6)
-
     def _move(self, limits: _Limits, wanted: list[float]) -> None:
         """Store the rule with the limits `wanted`. One that was not moved keeps its exact value."""
         if len(wanted) > 1 and wanted[0] >= wanted[1]:
@@ -213,10 +212,7 @@ class RuleControls:
             raise InputError(
                 f"The lower limit ({wanted[0]:g} {unit}) must be below the upper limit ({wanted[1]:g} {unit})."
             )
-        lengths = [
-            exact if new == shown else self._read(new)
-            for exact, shown, new in zip(limits.lengths, self._shown(limits), wanted, strict=True)
-        ]
+        lengths = [self.words.read_length(new, old) for new, old in zip(wanted, limits.lengths, strict=True)]
         self.store(replace(limits.make_rule(*lengths), bag=self.rule.bag))
 
 

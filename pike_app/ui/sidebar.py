@@ -138,7 +138,7 @@ def _effort(project: Project, words: Words) -> None:
         words.axis("Angling effort", unit),
         "slider-effort",
         float(min(most, words.tenths(project.effort, unit))),
-        editing(lambda old, value: replace(old, effort=round(words.units.read(value, unit), 3))),
+        editing(lambda old, value: replace(old, effort=words.read_effort(value))),
         min_value=0.0,
         max_value=most,
         step=0.1 if most <= _FINE_EFFORT else usual_step,

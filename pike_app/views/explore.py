@@ -1,51 +1,32 @@
 """Explore: what the proposed rule does at this effort, next to today's rule."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
-from pike_app.charts.description import Chart, Reference, Series, Shade
-from pike_app.charts.palette import SERIES, TODAY, UNFISHED, WARNING, rule_colour
+from pike_app.charts.description import Chart, Series
+from pike_app.charts.palette import SERIES
+from pike_app.charts.panel.data import Json, board_data, curve_data
 from pike_app.project.project import Project
-from pike_app.text.rounding import percent_beside
 from pike_app.text.tables import Table
-from pike_app.text.words import Words, change, compared, figure, percent, sentence_case
-from pike_app.views.common import (
-    Metric,
-    bag_effect,
-    filled,
-    limit_curves,
-    limit_line,
-    result_metric,
-    rule_lines,
-    rule_markers,
-    status_warning,
-)
-from pike_app.views.solving import Scenarios, solved_together
+from pike_app.text.words import Words, change, figure
+from pike_app.views.board import Boards
+from pike_app.views.common import Metric, bag_effect, rule_markers, status_warning
+from pike_app.views.headline import finding, headline_data, headline_numbers
+from pike_app.views.solving import solved, solved_together
+from pike_app.views.sweep import Sweep
 from pike_core.analysis.equilibria import second_equilibrium_spr
-from pike_core.analysis.structure import length_structure, longest_reached
 from pike_core.arrays import Array
-from pike_core.engine.results import COLLAPSED, CYCLING, HEADLINE_RESULTS, QUANTITIES, SPR_LIMIT
+from pike_core.engine.results import QUANTITIES
+from pike_core.own.stock import OwnStock
 from pike_core.rules import NO_RULE
 
-_TODAY, _PROPOSED, _UNFISHED, _WITHOUT_BAG = range(4)
-_CURVE_POINTS = 32
-_FATES = {"harvest": "Kept", "released_alive": "Released alive", "release_deaths": "Died after release"}
-_FATES |= {"illegal_harvest": "Taken illegally"}
-
-
-class _Sweep(NamedTuple):
-    """What the four headline charts are drawn against."""
-
-    label: str
-    unit: str
-    curves: list[Series]
-    """With their x values only."""
-    scenarios: Scenarios
-    """Those of every point, curve after curve."""
-    marked: list[float]
-    """The x values of today's rule and of the proposed one."""
+_FATES = {
+    "harvest": "Kept",
+    "released_alive": "Released alive",
+    "release_deaths": "Died after release",
+    "illegal_harvest": "Taken illegally",
+}
 
 
 class Explore:
@@ -53,85 +34,63 @@ class Explore:
 
     def __init__(self, project: Project) -> None:
         self.project, self.words = project, Words.of(project)
-        self.longest = longest_reached(project.stock)
-        self._sweep = self._effort_sweep() if project.settings.against == "effort" else self._limit_sweep()
-        own = [(project.today, project.effort), (project.rule, project.effort), (NO_RULE, 0.0)]
-        if project.rule.bag:
-            own.append((replace(project.rule, bag=None), project.effort))
-        self.found, self._swept = solved_together(project.stock, tuple(own), self._sweep.scenarios)
-        self.today, self.proposed = self.found.outcome(_TODAY), self.found.outcome(_PROPOSED)
+        self._sweep = Sweep(project)
+        # Separate questions, so that a drag solves only what it has changed.
+        own = [((rule, project.effort),) for rule in (project.today, project.rule)]
+        self._today, self._proposed, *self._swept = solved_together(project.stock, *own, *self._sweep.questions)
+        self.today, self.proposed = self._today.outcome(), self._proposed.outcome()
         self.caption = f"Proposed rule: {self.words.rule(project.rule)}. {self.words.scenario(project)}"
 
     def sentence(self) -> str:
         """The finding in plain words."""
-        words, proposed, today = self.words, self.proposed, self.today
-        rule = words.the_rule(proposed.rule)
-        if proposed.status == COLLAPSED:
-            return (
-                f"Under {rule} the stock collapses at this effort"
-                + ", as it does today" * (today.status == COLLAPSED)
-                + "."
-            )
-        side = "below" if proposed["spr"] < SPR_LIMIT else "above"
-        share = percent_beside(proposed["spr"], SPR_LIMIT)
-        spawning = f"spawning is {share} of unfished, {side} the {percent(SPR_LIMIT)} danger line"
-        if proposed.rule == today.rule:
-            return f"The proposed rule is today's rule, {rule}: {spawning}."
-        kept = compared(proposed["harvest"], today["harvest"], "fish")
-        trophies = compared(proposed["trophy_catch"], today["trophy_catch"], "trophies")
-        return f"Against today's rule, {rule} lets anglers keep {kept} and catch {trophies}; {spawning}."
+        return finding(self.words, self.proposed, self.today)
 
     def metrics(self) -> list[Metric]:
         """The four headline numbers."""
-        return [result_metric(self.words, result, self.proposed, self.today) for result in HEADLINE_RESULTS]
+        return headline_numbers(self.words, self.proposed, self.today)
+
+    def board(self) -> Chart:
+        """The measuring board of the proposed rule."""
+        boards = Boards(self.project, self._today)
+        return boards.chart(boards.of(self._proposed)[0], self.project.rule)
+
+    def headline_charts(self) -> list[Chart]:
+        """SPR, harvest, trophy catch and λ, against one limit or against effort."""
+        return self._sweep.charts(self._swept, self.proposed, self.today, self.caption)
+
+    def frame(self) -> Json:
+        """All that follows a drag. A run of the page and the live route both send this."""
+        return headline_data(self.words, self.proposed, self.today) | {
+            "board": board_data(self.board()),
+            "curves": [curve_data(chart) for chart in self.headline_charts()],
+            "axis": {"choices": list(self._sweep.choices.items()), "chosen": self._sweep.chosen},
+            "effort": self.words.tenths(self.project.effort, "h/ha/yr"),
+        }
 
     def warnings(self) -> list[str]:
         """What the numbers alone would hide."""
-        subjects = ("today's rule", "the proposed rule")
-        lines = status_warning(subjects[_PROPOSED], self.proposed) + status_warning(subjects[_TODAY], self.today)
-        second = second_equilibrium_spr(self.project.stock, self.found, np.array([_TODAY, _PROPOSED]))
-        lines += [
-            (
-                f"Under {subject} the stock has two possible states. If it starts depleted, illegal harvest holds SPR "
-                f"at {figure(spr)}."
-            )
-            for subject, spr in zip(subjects, second, strict=True)
-            if np.isfinite(spr)
-        ]
-        if self.project.rule.bag:
-            lines.append(bag_effect(self.proposed["harvest"], float(self.found["harvest"][_WITHOUT_BAG])))
+        project, lines = self.project, []
+        for subject, equilibria in (("the proposed rule", self._proposed), ("today's rule", self._today)):
+            lines += status_warning(subject, equilibria.outcome())
+            (second,) = second_equilibrium_spr(project.stock, equilibria)
+            if np.isfinite(second):
+                lines.append(
+                    f"Under {subject} the stock has two possible states. If it starts depleted, illegal harvest holds "
+                    f"SPR at {figure(second)}."
+                )
+        if project.rule.bag:
+            without = solved(project.stock, [replace(project.rule, bag=None)], project.effort).outcome()
+            lines.append(bag_effect(self.proposed["harvest"], without["harvest"]))
         return lines
 
-    def headline_charts(self) -> list[Chart]:
-        """SPR, harvest, trophy catch and λ, against the limit or against effort."""
-        (x_label, unit, curves, _, marked), found = self._sweep, self._swept
-        x = self.words.units.show(np.concatenate([curve.x for curve in curves]), unit)
-        marks = self.words.units.show(np.array(marked), unit)
-        charts = []
-        for result in HEADLINE_RESULTS:
-            values, (today, proposed) = (
-                self.words.shown(result, found[result]),
-                self.words.shown(result, self.found[result][:2]),
-            )
-            series = filled(curves, x, values)
-            for status, name, marker in ((CYCLING, "Cycling (mean)", "diamond"), (COLLAPSED, "Collapsed", "x")):
-                if (odd := found.status == status).any():
-                    series.append(Series(name, x[odd], values[odd], WARNING, "dots", marker=marker))
-            series += rule_markers(self.project, (marks[:1], [today]), (marks[1:], [proposed]))
-            references = limit_line(result) or [Reference("y", today, "today", TODAY)]
-            title, axes = self.words.label(result), (self.words.axis(x_label, unit), self.words.heading(result))
-            charts.append(
-                Chart(result, title, *axes, series, self.caption, references, from_zero=result != "rebuilding_rate")
-            )
-        return charts
-
     def detail_charts(self) -> list[Chart]:
-        """The length structure, the fates of caught fish, and the stock-recruit curve."""
-        return [self._lengths(), self._fates(), self._recruitment()]
+        """The fates of caught fish, and the stock-recruit curve."""
+        return [self._fates(), self._recruitment()]
 
     def table(self) -> Table:
         """Every result."""
-        words, outcomes = self.words, [self.found.outcome(each) for each in (_UNFISHED, _TODAY, _PROPOSED)]
+        words = self.words
+        outcomes = [solved(self.project.stock, [NO_RULE], 0.0).outcome(), self.today, self.proposed]
         rows = [
             [
                 words.column(result),
@@ -143,51 +102,14 @@ class Explore:
         ]
         return Table(["Result", "Unfished", "Today", "Proposed", "Change", "Meaning"], rows)
 
-    def _limit_sweep(self) -> _Sweep:
-        project = self.project
-        shortest = project.stock.model().shortest_caught
-        highest = max(min(self.longest, 1.3 * project.stock.trophy_length), 1.5 * shortest)
-        limits = np.linspace(shortest, highest, _CURVE_POINTS).round(1).tolist()
-        curves, rules, marked = limit_curves(project.today, project.rule, limits, self.words)
-        scenarios = tuple((rule, project.effort) for rule in rules)
-        return _Sweep("Length limit", "cm", curves, scenarios, marked)
-
-    def _effort_sweep(self) -> _Sweep:
-        project = self.project
-        efforts = np.linspace(0, project.highest_effort, 26).tolist()
-        curves = [replace(line, in_legend=False) for line in rule_lines(project, efforts, [], [])]
-        scenarios = tuple((rule, effort) for rule in (project.today, project.rule) for effort in efforts)
-        return _Sweep("Angling effort", "h/ha/yr", curves, scenarios, [project.effort] * 2)
-
-    def _lengths(self) -> Chart:
-        words, width = self.words, 2.54 if self.words.units.us else 2.0
-        edges = np.arange(0.0, self.longest + width, width)
-        numbers = words.units.show(length_structure(self.found, np.arange(3), edges), "fish/ha")
-        shown = np.flatnonzero(numbers.max(axis=1) > 2e-4 * numbers.max())
-        middles, numbers = words.units.show(edges[1:] - width / 2, "cm")[shown], numbers[shown]
-        series = [Series("Unfished", middles, numbers[:, _UNFISHED], UNFISHED, "area")]
-        series += rule_lines(self.project, middles, numbers[:, _TODAY], numbers[:, _PROPOSED])
-        ranges = words.units.show(np.array(self.project.rule.ranges).reshape(-1, 2), "cm").clip(middles[0], middles[-1])
-        shade = Shade(
-            "May be kept under the proposed rule", ranges.tolist(), rule_colour(self.project, self.project.rule)
-        )
-        axes = (
-            words.axis("Length", "cm"),
-            f"{sentence_case(words.units.label('fish/ha'))} in each {words.setting(width, 'cm')} class",
-        )
-        return Chart(
-            "length-structure",
-            "Fish in the water, by length",
-            *axes,
-            series,
-            self.caption,
-            shade=shade if ranges.size else None,
-        )
+    def _both(self, result: str) -> Array:
+        """A result under today's rule and under the proposed one, in the visitor's unit."""
+        return self.words.shown(result, np.array([self.today[result], self.proposed[result]]))
 
     def _fates(self) -> Chart:
         colours = (SERIES[5], SERIES[4], SERIES[1], SERIES[7])
         series = [
-            Series(name, self.words.shown(result, self.found[result][:2]), [0, 1], colour, "bars")
+            Series(name, self._both(result), [0, 1], colour, "bars")
             for (result, name), colour in zip(_FATES.items(), colours, strict=True)
         ]
         x_label = self.words.heading("catch")
@@ -203,9 +125,13 @@ class Explore:
         )
 
     def _recruitment(self) -> Chart:
-        spr, recruits = self.found["spr"], self.words.shown("recruits", self.found["recruits"])
+        spr = self._both("spr")
+        recruits = self._both("recruits")
+        model = self.project.stock.model()
+        if isinstance(self.project.stock, OwnStock):  # Its SPR is per recruit, and the curve is over all spawning.
+            spr = spr * recruits / self.words.shown("recruits", model.unfished.recruits)
         shares: Array = np.linspace(0, max(1.0, spr.max()) ** 0.5, 60) ** 2
-        curve = self.words.shown("recruits", self.project.stock.model().recruitment_curve(shares))
+        curve = self.words.shown("recruits", model.recruitment_curve(shares))
         series = [
             Series("Stock-recruit curve", shares, curve),
             *rule_markers(self.project, (spr[:1], recruits[:1]), (spr[1:2], recruits[1:2])),
@@ -213,5 +139,5 @@ class Explore:
         note = (
             " The curve is for the unfished age structure; a point lies off it where age structure affects recruitment."
         )
-        axes = self.words.heading("spr"), self.words.heading("recruits")
+        axes = "All spawning (share of unfished)", self.words.heading("recruits")
         return Chart("stock-recruit", "Young fish from the spawning", *axes, series, self.caption + note)

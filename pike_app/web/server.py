@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 from streamlit import net_util
 
+from pike_app.web.live_route import LIVE_ROUTE
 from pike_app.web.plotly_script import PLOTLY_ROUTE
 
 _PACKAGE = Path(__file__).resolve().parents[1]
@@ -27,7 +28,7 @@ def _apologise(error: Exception) -> bool:
 
 
 APP_OPTIONS: dict[str, Any] = {
-    "routes": [PLOTLY_ROUTE],
+    "routes": [PLOTLY_ROUTE, LIVE_ROUTE],
     "on_script_error": _apologise,
 }
 """For `st.App`."""

@@ -1,6 +1,8 @@
 """A room of visitors. Each is a connection that speaks the browser's protocol, so that the server alone is timed."""
 
+import json
 import random
+import re
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -13,6 +15,12 @@ from websockets.sync.client import connect
 from tests.support.server import dashboard
 
 VISITORS, PAUSE, SECONDS = 20, 5, 120
+DRAGGERS, DRAG_SECONDS = 5, 10
+
+
+def session(address):
+    url = f"{address.replace('http', 'ws')}/_stcore/stream"
+    return connect(url, subprotocols=["streamlit"], max_size=None, proxy=None)
 
 
 def rerun(connection, slider=None, value=0):
@@ -33,9 +41,7 @@ def rerun(connection, slider=None, value=0):
 
 def visitor(address, number):
     chance, waits, errors = random.Random(number), [], 0
-    with connect(
-        f"{address.replace('http', 'ws')}/_stcore/stream", subprotocols=["streamlit"], max_size=None, proxy=None
-    ) as connection:
+    with session(address) as connection:
         slider, _ = rerun(connection)
         first = time.perf_counter() + 10 + chance.uniform(0, PAUSE)
         for turn in range(SECONDS // PAUSE):
@@ -46,7 +52,34 @@ def visitor(address, number):
     return waits, errors
 
 
+def dragger(address, number):
+    """Opens Explore, and asks for one frame after another, each at a new effort. Returns the rate and the errors."""
+    chance, answers, errors = random.Random(number), 0, 0
+    with session(address) as connection:
+        request = BackMsg()
+        request.rerun_script.SetInParent()
+        connection.send(request.SerializeToString())
+        while not (token := re.search(rb'"token\W+([\w-]+)\W+applied', connection.recv(60))):
+            pass
+        url = f"{address.replace('http', 'ws')}/pikelab-live/{token[1].decode()}"
+        with connect(url, origin=address, proxy=None) as line:
+            start = time.perf_counter()
+            while time.perf_counter() < start + DRAG_SECONDS:
+                line.send(json.dumps({"effort:0": round(chance.uniform(20, 230), 3)}))
+                errors += "refused" in json.loads(line.recv(60))
+                answers += 1
+            return answers / (time.perf_counter() - start), errors
+
+
+def dragging_together():
+    with dashboard() as (address, _), ThreadPoolExecutor(DRAGGERS) as pool:
+        rates, errors = zip(*pool.map(dragger, [address] * DRAGGERS, range(DRAGGERS)), strict=True)
+    measured = f"{min(rates):.1f} to {max(rates):.1f} a second, {sum(errors)} errors"
+    return f"{DRAGGERS} people dragging the effort at once", "8 answers a second each, no error", measured
+
+
 def measure():
+    yield dragging_together()
     with dashboard() as (address, process), ThreadPoolExecutor(VISITORS) as pool:
         visits = [pool.submit(visitor, address, number) for number in range(VISITORS)]
         time.sleep(12)

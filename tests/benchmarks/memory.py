@@ -44,6 +44,7 @@ def alone(job, argument):
 def measure():
     seconds, megabytes, one_projection = alone(equilibria, 10_000)
     yield "10,000 lake equilibria", "1.5 s, 500 MB", f"{seconds:.2f} s, {megabytes:.0f} MB"
+    yield "The same per rule", "0.06 ms", f"{seconds / 10:.3f} ms"
     yield (
         "The same per rule, against a 100-year projection",
         "50 times as fast",

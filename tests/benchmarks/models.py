@@ -31,7 +31,7 @@ def milliseconds(work, repeats=5):
 
 def explore(project):
     view = Explore(project)
-    return view.sentence(), view.metrics(), view.warnings(), view.headline_charts(), view.detail_charts(), view.table()
+    return view.frame(), view.warnings()
 
 
 def best_rule(project):

@@ -2,27 +2,22 @@ import re
 import socket
 
 import psutil
-import pytest
 from playwright.sync_api import expect
 
 from tests.support.server import dashboard
-
-CHARTS = ("spr", "harvest", "trophy_catch", "rebuilding_rate")
 
 
 def test_a_slider_moves_numbers_and_charts_and_survives_a_reload(visit):
     manager = visit()
     expect(manager.numbers).to_have_text(["0.72", "3.43", "0.59", "1.34"])
-    markers = [manager.chart(key).locator(".trace .point").last for key in CHARTS]
-    before = [marker.get_attribute("transform") for marker in markers]
-    assert all(
-        manager.chart(key).bounding_box()["y"] + manager.chart(key).bounding_box()["height"] < 1000 for key in CHARTS
-    )
+    markers = manager.page.locator(".pike-curve .marker").all()
+    before = [marker.get_attribute("d") for marker in markers]
+    assert len(markers) == 4
 
     manager.press("Keep fish between", "PageUp")
     expect(manager.numbers.first).not_to_have_text("0.72")
     for marker, place in zip(markers, before, strict=True):
-        expect(marker).not_to_have_attribute("transform", place)
+        expect(marker).not_to_have_attribute("d", place)
 
     numbers, sentence = manager.numbers.all_inner_texts(), manager.lead.inner_text()
     manager.go("Evolution").reload()
@@ -34,28 +29,12 @@ def test_a_slider_moves_numbers_and_charts_and_survives_a_reload(visit):
     assert manager.click("Save").download("PNG").startswith(b"\x89PNG")
 
 
-def test_a_chart_moved_in_place_lies_where_plotly_then_draws_it(visit):
-    manager = visit()
-    plot = manager.chart("harvest")
-    plot.evaluate(
-        """(plot) => {
-          plot.look = () => ({
-            values: plot.data[0].y.join(),
-            boxes: [...plot.querySelectorAll('.js-line, .point, .textpoint text')].flatMap((part) => {
-              const box = part.getBoundingClientRect(), frame = plot.getBoundingClientRect();
-              return [box.x - frame.x, box.y - frame.y, box.width, box.height];
-            }),
-          });
-          plot.before = plot.look();
-          plot.parentElement.addEventListener('drawn', () => (plot.moved = plot.look()));
-        }"""
-    )
-    manager.press("Angling effort", "PageDown")
-    manager.page.wait_for_function("(plot) => plot.look().values !== plot.before.values", arg=plot.element_handle())
-    assert plot.evaluate("(plot) => plot.moved.values === plot.before.values"), "plotly.js drew it first"
-    before, moved, drawn = plot.evaluate("(plot) => [plot.before.boxes, plot.moved.boxes, plot.look().boxes]")
-    assert moved == pytest.approx(drawn, abs=0.5)
-    assert moved != pytest.approx(before, abs=2)
+def test_the_home_page_names_the_product_and_leads_on_from_the_example(visit):
+    manager = visit().unfold("Behind the numbers")
+    manager.chart("fates")
+    expect(manager.page.get_by_role("heading", name="PikeLab")).to_be_visible()
+    expect(manager.page.get_by_text("only an example")).to_be_visible()
+    expect(manager.click("Describe yours in My water", "link").page).to_have_url(re.compile("/my_water"))
 
 
 def test_junk_in_a_link_gets_a_message_and_the_rest_stays(visit):

@@ -140,6 +140,7 @@ def test_the_first_page_does_without_the_libraries_that_are_slow_to_load():
     script = (
         "import sys; from streamlit.testing.v1 import AppTest;"
         "app = AppTest.from_file(sys.argv[1], default_timeout=120).run();"
-        "print(len(app.metric), sorted({'pandas', 'scipy.special', 'scipy.optimize', 'matplotlib'} & set(sys.modules)))"
+        "slow = {'pandas', 'scipy.special', 'scipy.optimize', 'matplotlib'};"
+        "print('In the long run' in str(app.get('bidi_component')[-1].proto), sorted(slow & set(sys.modules)))"
     )
-    assert subprocess.check_output([sys.executable, "-c", script, ROUTER], cwd=SITE, text=True).strip() == "4 []"
+    assert subprocess.check_output([sys.executable, "-c", script, ROUTER], cwd=SITE, text=True).strip() == "True []"

@@ -18,9 +18,9 @@ expect.set_options(timeout=PATIENCE * 1000)
 class Visitor:
     """Each action returns when the server has answered it and the page shows the answer, however slow the machine."""
 
-    def __init__(self, browser, address, width=1920, height=1080, context=None):
+    def __init__(self, browser, address, width=1920, height=1080, context=None, **options):
         self.address, self.faults, self._answers = address, [], 0
-        self.page = (context or browser.new_context(viewport={"width": width, "height": height})).new_page()
+        self.page = (context or browser.new_context(viewport={"width": width, "height": height}, **options)).new_page()
         self.page.set_default_timeout(PATIENCE * 1000)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("request", self._check_local)
@@ -33,6 +33,8 @@ class Visitor:
             self.faults.append(f"a request to {request.url}")
 
     def _count_answer(self, frame):
+        if isinstance(frame, str):  # A frame of the live route.
+            return
         message = ForwardMsg.FromString(frame)
         if message.HasField("script_finished") and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
             self._answers += 1
@@ -119,8 +121,8 @@ class Visitor:
 
     @property
     def lead(self):
-        return self.page.locator(".st-key-lead")
+        return self.page.locator(".st-key-lead, .pike-lead")
 
     @property
     def numbers(self):
-        return self.page.get_by_test_id("stMetricValue")
+        return self.page.locator("[data-testid=stMetricValue], .pike-value")

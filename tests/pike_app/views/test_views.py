@@ -40,13 +40,6 @@ def test_changes(value, baseline, text):
     assert change(value, baseline) == text
 
 
-def test_the_sentence_states_the_result():
-    sentence = Explore(Project()).sentence()
-    assert (
-        "45–70 cm slot lets anglers keep 8% more fish and catch 11 times as many trophies; spawning is 72%" in sentence
-    )
-
-
 def test_low_spr_and_a_shrinking_stock_raise_alarms():
     alarms = [each.alarm for each in Explore(Project(rule=parse_rule("none"), effort=230)).metrics()]
     assert alarms == ["under 0.35", "", "", "under 1"]
@@ -72,7 +65,7 @@ def test_us_units_reach_numbers_and_charts():
     metric, us = Explore(Project()), Explore(Project().with_settings(units="us"))
     ours, theirs = us.headline_charts()[1], metric.headline_charts()[1]
     assert (ours.x_label, ours.y_label, us.metrics()[1].value) == (
-        "Length limit (in)",
+        "Maximum length (in)",
         "Fish kept (fish/acre/yr)",
         "1.39",
     )

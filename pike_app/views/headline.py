@@ -1,0 +1,93 @@
+"""A rule beside today's, in a sentence and four numbers. Explore and the handout share them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from pike_app.charts.panel.data import Json
+from pike_app.project.project import Project
+from pike_app.text import ranges
+from pike_app.text.rounding import percent_beside
+from pike_app.text.words import Words, compared, direction, percent
+from pike_app.views.common import Metric, result_metric
+from pike_app.views.outlook import OutlookView
+from pike_core.analysis.equilibria import Outcome
+from pike_core.engine.results import COLLAPSED, HEADLINE_RESULTS, SPR_LIMIT, STABLE
+from pike_core.rules import Rule
+
+
+def finding(words: Words, proposed: Outcome, today: Outcome) -> str:
+    """What a rule gains and what it costs in the long run, in plain words."""
+    rule = words.the_rule(proposed.rule)
+    if proposed.status == COLLAPSED:
+        ending = ", as it does today" if today.status == COLLAPSED else ""
+        return f"In the long run the stock collapses under {rule} at this effort{ending}."
+    spawning = _spawning(proposed["spr"], today["spr"])
+    if proposed.rule == today.rule:
+        return f"The proposal is today's rule, {rule}: change it to see what would follow. In the long run, {spawning}."
+    gains, costs = _gains_and_costs(proposed, today)
+    if gains and costs:
+        effect = f"brings {gains}, but {costs}"
+    elif gains:
+        effect = f"brings {gains}, at no cost in fish or weight kept"
+    elif costs:
+        effect = f"brings {costs}"
+    else:
+        effect = "leaves the fish kept and the trophies as they are"
+    return f"In the long run, a change to {rule} {effect}; {spawning}."
+
+
+def headline_numbers(words: Words, proposed: Outcome, today: Outcome) -> list[Metric]:
+    """Spawning, fish kept, trophies and the speed of recovery, each beside today's."""
+    numbers = []
+    for result in HEADLINE_RESULTS:
+        metric = result_metric(words, result, proposed, today)
+        beside = f"today's {words.result(today, result)}" if today.status == STABLE else f"today ({today.status})"
+        numbers.append(replace(metric, change=f"{metric.change} on {beside}"))
+    return numbers
+
+
+def headline_data(words: Words, proposed: Outcome, today: Outcome) -> Json:
+    """The sentence and the numbers, for headline.js."""
+    numbers = [vars(number) for number in headline_numbers(words, proposed, today)]
+    return {"sentence": finding(words, proposed, today), "numbers": numbers}
+
+
+def range_notes(project: Project, rules: Sequence[Rule]) -> list[str]:
+    """For each rule, how far its numbers range over the plausible stocks. Blank on a water that has none."""
+    if project.water.description is None:
+        return ["" for _ in rules]
+    view = OutlookView(project)
+    notes = []
+    for prospect in view.outlook.prospects(rules)[1:]:
+        parts = [f"spawning is {ranges.spawning(prospect.spr, SPR_LIMIT)}"]
+        for result, name in (("harvest", "fish kept"), ("trophy_catch", "trophies")):
+            if prospect.rule == project.today:
+                parts.append(f"{name} {ranges.amount(view.words, result, prospect.amounts[result])}")
+            else:
+                parts.append(f"{name} {ranges.change(view.words, prospect, result)}")
+        notes.append(
+            f"These numbers are for one typical stock. Over 9 in 10 of the plausible ones, {', '.join(parts)}."
+        )
+    return notes
+
+
+def _gains_and_costs(proposed: Outcome, today: Outcome) -> tuple[str, str]:
+    """The weight kept is named only where the number of fish kept would hide which way it goes."""
+    ways = {result: direction(proposed[result], today[result]) for result in ("harvest", "trophy_catch", "yield_kg")}
+    phrases = {
+        "harvest": compared(proposed["harvest"], today["harvest"], "fish to keep"),
+        "trophy_catch": compared(proposed["trophy_catch"], today["trophy_catch"], "trophies"),
+    }
+    if ways["yield_kg"] != ways["harvest"] and today["yield_kg"] > 0:
+        share = percent(abs(proposed["yield_kg"] / today["yield_kg"] - 1))
+        phrases["yield_kg"] = f"{share} {'more' if ways['yield_kg'] > 0 else 'less'} weight to take home"
+    gains = [phrase for result, phrase in phrases.items() if ways[result] > 0]
+    costs = [phrase for result, phrase in phrases.items() if ways[result] < 0]
+    return " and ".join(gains), " and ".join(costs)
+
+
+def _spawning(spr: float, today_spr: float) -> str:
+    share, today_share = percent_beside(spr, SPR_LIMIT), percent_beside(today_spr, SPR_LIMIT)
+    course = "is" if share == today_share else f"{'rises' if spr > today_spr else 'falls'} from {today_share} to"
+    side = "below" if spr < SPR_LIMIT else "above"
+    return f"spawning {course} {share} of unfished, {side} the {percent(SPR_LIMIT)} danger line"
