@@ -46,11 +46,17 @@ class Card:
     colour: str
     lines: list[Line]
     safety: str
+    is_todays: bool
 
     @property
     def rule(self) -> Rule:
         """The card's rule."""
         return self.prospect.rule
+
+    @property
+    def aim(self) -> str:
+        """The card's first line."""
+        return f"{self.name}: keep today's rule" if self.is_todays else self.name
 
 
 class AdviceView(OutlookView):
@@ -134,7 +140,7 @@ class AdviceView(OutlookView):
             series.append(Series(name, x[row], y[row], card.colour, "points", marker=_MARKERS[card.options[0]]))
         middle = "Each point is a rule's median over the plausible stocks. " if self.has_ranges else ""
         axes = words.heading("yield_kg"), words.heading("trophy_catch")
-        title = "More for the table means fewer big fish"
+        title = "The trade-off: weight kept against big fish"
         return Chart("options", title, *axes, series, middle + words.scenario(self.project))
 
     def _verdict(self) -> str:
@@ -151,12 +157,11 @@ class AdviceView(OutlookView):
         prospect = self.advice.options[options[0]]
         rule = self.words.rule(prospect.rule)
         is_todays = prospect.rule == self.today.rule
-        title = f"Keep today's rule: {rule}" if is_todays else sentence_case(rule)
         names = [OPTION_NAMES[option].lower() for option in options]
         name = "For every aim" if options == OPTIONS else sentence_case(" and ".join(names))
         lines = [self._line(prospect, result, is_todays) for result in SHOWN_AMOUNTS]
         colour = rule_colour(self.project, prospect.rule, _COLOURS[options[0]])
-        return Card(options, name, prospect, title, colour, lines, self._safety(prospect))
+        return Card(options, name, prospect, sentence_case(rule), colour, lines, self._safety(prospect), is_todays)
 
     def _line(self, prospect: Prospect, result: str, is_todays: bool) -> Line:
         words = self.words

@@ -3,6 +3,7 @@
 import numpy as np
 
 from pike_app.charts.description import Chart, Map, Series, outline
+from pike_app.text.words import percent
 from pike_app.views.best_rule import GOAL_NAMES, BestRule
 from pike_app.views.common import rule_markers
 from pike_core.analysis.optimiser import objective_weights
@@ -16,22 +17,24 @@ class RuleMap:
     """Places rules on the map, and finds the rule at a place. Catch-and-release ends the strip on the right."""
 
     def __init__(self, view: BestRule) -> None:
-        self.view, self.units = view, view.words.units
+        self.view = view
+        self.units = view.words.units
         limits = view.search.plane.lower[2:]
-        self.first, self.last = float(limits.min()), float(limits.max())
+        self.first = float(limits.min())
+        self.last = float(limits.max())
         self.strip = max(2, round((self.last - self.first) / 22))
         self.gap = self.strip // 2 + 1
         self.cells = np.arange(self.first, self.last + self.gap + self.strip + 1)
 
     def chart(self) -> Chart:
         """The score of every rule for the chosen goal."""
-        view, project = self.view, self.view.project
+        view = self.view
+        project = view.project
         score = self._spread(view.search.score(objective_weights(view.goal)))
         allowed = self._spread(view.search.allowed.astype(float))
         axis = self.units.show(self.cells, "cm")
-        below = (
-            f"{view.words.label('spr')} under {project.settings.min_spr:g}" if project.settings.min_spr else "Collapsed"
-        )
+        unsafe = f"spawning under {percent(project.settings.min_spr)}" if project.settings.min_spr else "collapsed"
+        below = f"Not allowed: {unsafe}, or a limit under {view.words.setting(view.shortest, 'cm')}"
         limits: list[float | str] = axis[self.cells <= self.last].tolist()
         x_names, y_names = (limits + [name] * (self.gap + self.strip) for name in ("release", "none"))
         grid = Map("Per cent of the best", axis, axis, 100 * score.clip(max=1), allowed == 0, below, x_names, y_names)
@@ -39,8 +42,11 @@ class RuleMap:
             Series(f"Within {NEAR_BEST:.0%} of the best", *outline(axis, axis, (score >= NEAR_BEST) & (allowed == 1)))
         ]
         markers = rule_markers(project, self._place(project.today), self._place(project.rule))
-        series += [each for each in markers if len(each.x)] + [view.star(*self._place(view.best.rule))]
-        top, step = self.units.show(self.last, "cm"), 10 if self.units.us or self.last < 70 else 20
+        series += [each for each in markers if len(each.x)]
+        if view.best:
+            series.append(view.star(view.best.rule, *self._place(view.best.rule)))
+        top = self.units.show(self.last, "cm")
+        step = 10 if self.units.us or self.last < 70 else 20
         ticks = [(float(tick), f"{tick:g}") for tick in np.arange(step, top - step / 4, step) if tick >= axis[0]]
         ticks.append((float(self._place(RELEASE)[1][0]), "none"))
         axes = view.words.axis("Lower limit", "cm"), view.words.axis("Upper limit", "cm")
@@ -64,12 +70,13 @@ class RuleMap:
         return Rule.between(lower, upper) if lower < upper else None
 
     def _spread(self, per_rule: Array) -> Array:
-        plane, count = self.view.search.plane, len(self.cells)
+        plane = self.view.search.plane
+        count = len(self.cells)
         grid = np.full((count, count), np.nan)
-        slots, minimums = np.isfinite(plane.upper), (plane.limit_count == 1)
-        grid[(plane.upper[slots] - self.first).astype(int), (plane.lower[slots] - self.first).astype(int)] = per_rule[
-            slots
-        ]
+        slots = np.isfinite(plane.upper)
+        minimums = plane.limit_count == 1
+        rows, columns = ((limits[slots] - self.first).astype(int) for limits in (plane.upper, plane.lower))
+        grid[rows, columns] = per_rule[slots]
         grid[-self.strip :, (plane.lower[minimums] - self.first).astype(int)] = per_rule[minimums]
         grid[-self.strip :, -self.strip :] = per_rule[np.isinf(plane.lower)]
         return grid

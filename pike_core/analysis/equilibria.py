@@ -26,6 +26,8 @@ Results = dict[str, float]
 DEPLETED_START = 0.01
 """The share of unfished numbers from which a second equilibrium is sought."""
 
+_HEALTHY_SHARE = 0.1
+"""A share of the unfished recruits. Below it, a stock may have a second resting point, or none."""
 _SCENARIOS_AT_ONCE = 1500
 _FEW_SCENARIOS = 12
 """For so few, the full model costs little more than the rough one."""
@@ -213,6 +215,9 @@ def _resting_points(model: Model[Any], fishing: Fishing, start: float, least_rec
     feedback = model.unfished_feedback(len(fishing))
     solved = np.ones(len(fishing), bool)
     fished = np.flatnonzero(fishing.effort > 0)
+    if fished.size and model.settles_if_healthy:
+        feedback[:, fished], healthy = _healthy_resting_points(model, fishing.take(fished))
+        fished = fished[~healthy]
     if fished.size:
         feedback[:, fished], solved[fished] = scout(guide, fishing.take(fished), start)
     resting = fished[solved[fished]]
@@ -229,6 +234,14 @@ def _results(totals: Totals, collapsed: Mask) -> Totals:
     for name in totals.keys() - {"effort", "rebuilding_rate"}:
         totals[name][collapsed] = 0.0
     return named_results(totals) | {"spr_per_recruit": per_recruit}
+
+
+def _healthy_resting_points(model: Model[Any], fishing: Fishing) -> tuple[Array, Mask]:
+    """The resting points nearest to the unfished state, and which of them keep plenty of recruits."""
+    least_recruits = _HEALTHY_SHARE * model.unfished.recruits
+    guess = model.unfished_feedback(len(fishing))
+    feedback, solved = solve_feedback(model, guess, fishing, 0.5 * least_recruits, slopes_from=model)
+    return feedback, solved & (feedback[RECRUITS] > np.log(least_recruits))
 
 
 def _steady_totals(model: Model[Any], feedback: Array, fishing: Fishing) -> Totals:

@@ -120,17 +120,10 @@ class Search:
         """The position of the rule that leaves the worst-off group best off, given each group's weights."""
         return self.winner(np.min([self.score(weights) for weights in groups], axis=0))
 
-    def efficient(self, first: str, second: str) -> Index:
-        """Positions of the allowed rules that no other beats on both goals, from most to least of the first."""
-        allowed = np.flatnonzero(self.allowed)
-        one, other = (self.plane.equilibria[GOALS[goal]][allowed] for goal in (first, second))
-        order = np.lexsort((-other, -one))
-        record = np.maximum.accumulate(other[order])
-        return allowed[order[np.diff(record, prepend=-1.0) > 0]]
 
-
-def nothing_to_gain(goal: str) -> str:
-    """The sentence for a goal of which no rule gives anything."""
+def nothing_to_gain(objective: str) -> str:
+    """The sentence for one of OBJECTIVES of which no rule gives anything."""
+    goal = "catch" if objective == COMPROMISE else objective
     causes = {
         "trophy": "next to no pike grows to the trophy length. Lower that length",
         "catch": "next to no pike is caught. Check the effort",
@@ -175,7 +168,7 @@ def best_rule(stock: Stock, objective: str, effort: float, min_spr: float = 0.0,
     weights = objective_weights(objective)
     search = Search(rule_plane(checked_stock(stock), checked_effort(effort)), min_spr, shortest)
     if search.plane.effort and not search.can_judge(weights):
-        raise InputError(nothing_to_gain("catch" if objective == COMPROMISE else objective))
+        raise InputError(nothing_to_gain(objective))
     return equilibrium(stock, search.plane.equilibria.rules[search.best(objective)], effort).outcome()
 
 

@@ -124,6 +124,8 @@ class Model(ABC, Generic[BodiesT]):
     group_shares: Array
     """Share of recruits in each group, as (group, 1)."""
     compliance_varies: bool = False
+    settles_if_healthy: bool = False
+    """Whether a resting point with plenty of fish is known to be where the yearly steps lead."""
 
     @property
     def rough(self) -> "Model[BodiesT]":

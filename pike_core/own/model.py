@@ -26,6 +26,8 @@ class OwnModel(Model[OwnBodies]):
     def __init__(self, stock: OwnParameters) -> None:
         self.stock = stock
         self.group_shares = GROUP_SHARES
+        # Eggs that level off cannot overshoot, but cannibals can.
+        self.settles_if_healthy = stock.recruitment != "ricker"
         self._traits = Traits.of(stock)
         bodies = OwnBodies.steady(self._traits)
         survivors = bodies.unfished_survivors

@@ -36,7 +36,7 @@ def explore(project):
 
 def best_rule(project):
     view = BestRule(project)
-    return RuleMap(view).chart(), view.trade_off("harvest", "trophy"), view.winners_table(), view.groups()
+    return RuleMap(view).chart(), view.winners_table(), view.groups()
 
 
 def on_stock(name, project):

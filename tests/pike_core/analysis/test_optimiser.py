@@ -49,12 +49,24 @@ def test_an_unmet_floor_gives_the_effort_that_meets_it():
     assert at >= 0.95 > above
 
 
-def test_no_efficient_rule_is_beaten_on_both_goals():
-    search = Search(plane())
-    harvest, trophies = (plane().equilibria[name] for name in ("harvest", "trophy_catch"))
-    efficient = search.efficient("harvest", "trophy")
-    assert len(efficient) > 10
-    assert not any(((harvest > harvest[each]) & (trophies > trophies[each])).any() for each in efficient)
+def test_no_winner_has_a_limit_under_the_shortest_allowed():
+    free, bound = (Search(plane(), 0, shortest) for shortest in (0, 45.72))
+    rules = plane().equilibria.rules
+    assert rules[free.best("harvest")].min_length < 45
+    for objective in ("yield", "harvest", "compromise"):
+        assert rules[bound.best(objective)].min_length == 46
+
+
+@pytest.mark.parametrize(
+    ("changes", "objective", "cause"),
+    [
+        ({"asymptotic_length": 55}, "trophy", "No rule gives any trophy catch"),
+        ({"asymptotic_length": 55, "voluntary_release": 1}, "yield", "No rule gives any weight to keep"),
+    ],
+)
+def test_a_goal_of_which_no_rule_gives_any_is_said_so(changes, objective, cause):
+    with pytest.raises(InputError, match=cause):
+        best_rule(GeneralStock(**changes), objective, 50)
 
 
 def test_the_fairest_rule_beats_each_favourite_for_the_worst_off():

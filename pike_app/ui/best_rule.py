@@ -1,0 +1,127 @@
+"""Best rule's cards and controls, and its search on one stock."""
+
+import html
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from pike_app.project.project import Project
+from pike_app.text.words import Words
+from pike_app.ui import display
+from pike_app.ui.ruler import ruler_html
+from pike_app.ui.state import current, set_setting
+from pike_app.ui.widgets import action, editing, length_input, open_tab, percent_slider, remembered_choice, setting
+from pike_app.ui.workshop import group_editor, propose
+from pike_app.views.advice import AdviceView, Card, Line
+from pike_app.views.best_rule import GOAL_NAMES, BestRule, floor_sentence
+from pike_app.views.rule_map import RuleMap
+from pike_core.advice.options import shortest_allowed
+from pike_core.analysis.optimiser import FloorUnmetError
+
+
+def option_cards(view: AdviceView) -> None:
+    """A card for each option, with a button that proposes it."""
+    with st.container(horizontal=True, key="options"):
+        for card in view.cards:
+            with st.container(border=True, height="stretch", vertical_alignment="distribute"):
+                st.html(_card_html(card, view.words))
+                proposed = card.rule == view.project.rule
+                action(
+                    "This is the proposal" if proposed else "Propose this rule",
+                    partial(propose, card.rule),
+                    key=f"propose-{card.options[0]}",
+                    icon=":material/check:" if proposed else None,
+                    disabled=proposed,
+                    width="stretch",
+                )
+
+
+def floor_control() -> None:
+    """The least spawning that a safe rule must leave."""
+    percent_slider(
+        "Least spawning to leave",
+        "min_spr",
+        current().settings.min_spr,
+        partial(set_setting, "min_spr"),
+        "SPR, as a share of the spawning with no fishing. 35% is the usual danger line.",
+        step=5.0,
+    )
+
+
+def shortest_control() -> None:
+    """The shortest limit that a suggested rule may have."""
+    project = current()
+    length_input(
+        "Shortest limit allowed",
+        "shortest",
+        shortest_allowed(project.today, project.shortest),
+        editing(lambda old, length: replace(old, shortest=round(length, 6))),
+        help="No rule that PikeLab suggests lets shorter pike be kept. It is often set by law.",
+    )
+
+
+def search_on_one_stock(project: Project) -> None:
+    """Every pair of limits, scored for one goal or for the stakeholder groups."""
+    stock = "the typical stock alone" if project.water.description else "this stock"
+    st.caption(
+        f"A finer search on {stock}, with no bag and no ranges. Use it to see how flat the choice is, and what each "
+        "group would like; propose a round rule from the options above."
+    )
+    setting("goal", "The compromise weighs the four goals equally, and gives none of them up.", GOAL_NAMES, wrap=True)
+    try:
+        with display.progress("Trying every rule…") as progress:
+            view = BestRule(project, progress)
+    except FloorUnmetError as error:
+        st.warning(display.literal(floor_sentence(project, error)))
+        return
+    with st.container(horizontal=True, vertical_alignment="center", key="search-finding"):
+        st.markdown(f"**{display.literal(view.sentence())}**", width="stretch")
+        if view.best:
+            action("Propose that rule", partial(propose, view.best.rule), disabled=view.best.rule == project.rule)
+    display.notices(view.warnings())
+    with open_tab(
+        "best-tabs", ["Map", "Winners", "Stakeholder groups", "Robustness", "Eggs by age", "Against effort"]
+    ) as tab:
+        _search_tab(view, tab)
+
+
+def _search_tab(view: BestRule, tab: str) -> None:
+    if tab == "Map" and view.best:
+        plane = RuleMap(view)
+        display.chart(plane.chart(), height=460, on_click=lambda x, y: propose(plane.rule_at(x, y)))
+        st.caption("Click a rule to propose it. The top strip holds minimum lengths, and ends in catch-and-release.")
+    elif tab == "Winners":
+        display.table(view.winners_table())
+    elif tab == "Stakeholder groups":
+        if view.project.groups:
+            sentence, favourites = view.groups()
+            st.markdown(f"**{display.literal(sentence)}**")
+            display.table(favourites)
+        group_editor(view.project)
+    elif tab == "Robustness":
+        best = remembered_choice(
+            st.segmented_control, "Test", "robust", {True: "The best rule", False: "The proposed rule"}
+        )
+        display.table(view.robustness(view.best.rule if best and view.best else view.project.rule))
+    elif tab == "Eggs by age":
+        display.chart(view.eggs_by_age(), height=360)
+    elif tab == "Against effort":
+        with display.progress("Trying every rule at each effort…") as progress:
+            trend = view.effort_trend(progress)
+        display.chart(trend, height=360)
+
+
+def _card_html(card: Card, words: Words) -> str:
+    lines = "".join(map(_line_html, card.lines))
+    return (
+        f"<div class='pike-card'><div class='aim'>{html.escape(card.aim)}</div>"
+        f"<div class='rule'>{html.escape(card.title)}</div>{ruler_html(card.rule, card.colour, words)}"
+        f"<dl>{lines}</dl><p>{html.escape(card.safety)}</p></div>"
+    )
+
+
+def _line_html(line: Line) -> str:
+    label, middle, detail = map(html.escape, (line.label, line.headline.middle, line.detail))
+    span = f" <span>({html.escape(line.headline.span)})</span>" if line.headline.span else ""
+    return f"<dt>{label}</dt><dd><b>{middle}</b>{span}<small>{detail}</small></dd>"
