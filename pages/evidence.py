@@ -7,15 +7,18 @@ from pike_app.ui.files import need_stock
 from pike_app.ui.state import current
 from pike_app.ui.widgets import open_tab, remembered_choice
 from pike_app.views import evidence
+from pike_app.views.advice_evidence import AdviceEvidence
 from pike_core.evidence.papers import PAPERS
+from pike_core.evidence.rule_changes import SOURCES
 
 PAPERS_TAB = "The papers beside PikeLab"
+ADVICE_TAB = "Advice for your own water"
 SENSITIVITY_TAB = "Sensitivity"
 LIMITS_TAB = "Limits and sources"
 
 project = current()
 top = st.container()
-with open_tab("evidence-tabs", [PAPERS_TAB, SENSITIVITY_TAB, LIMITS_TAB]) as tab:
+with open_tab("evidence-tabs", [PAPERS_TAB, ADVICE_TAB, SENSITIVITY_TAB, LIMITS_TAB]) as tab:
     if tab == PAPERS_TAB:
         topics = {key: each.topic for key, each in PAPERS.items()}
         paper = remembered_choice(st.segmented_control, "Model", "paper", topics)
@@ -28,6 +31,15 @@ with open_tab("evidence-tabs", [PAPERS_TAB, SENSITIVITY_TAB, LIMITS_TAB]) as tab
             display.chart(chart, height=380)
             with st.expander("Every figure in that table"):
                 display.table(evidence.comparison_table([row for row in rows if row.table]))
+    elif tab == ADVICE_TAB:
+        with display.progress("Giving advice on simulated waters…") as progress:
+            tested = AdviceEvidence(progress)
+        sentence = tested.sentence()
+        display.table(tested.simulation_table())
+        display.charts(tested.simulation_charts(), height=340)
+        st.subheader("Real changes of rule", anchor=False)
+        display.table(tested.change_table())
+        st.caption("Only the abstracts were read. Their findings suggest that models flatter high minimum lengths.")
     elif tab == SENSITIVITY_TAB:
         need_stock()
         result = remembered_choice(st.segmented_control, "Result", "tornado", evidence.sensitivity_choices(project))
@@ -42,7 +54,7 @@ with open_tab("evidence-tabs", [PAPERS_TAB, SENSITIVITY_TAB, LIMITS_TAB]) as tab
         for title, lines in (
             ("What the models leave out", evidence.LIMITS),
             ("Where the reference lake departs from its paper", evidence.DEPARTURES),
-            ("Sources", [each.reference for each in PAPERS.values()]),
+            ("Sources", [*(each.reference for each in PAPERS.values()), *SOURCES]),
         ):
             st.subheader(title, anchor=False)
             st.markdown("\n".join(f"- {display.literal(line)}" for line in lines))

@@ -41,8 +41,8 @@ LIMITS = (
     "The lake and the general stock treat males and females alike, although females grow larger.",
     "Long-run results assume that the rule and the effort stay fixed for decades.",
     "The risk bands through time cover good and bad year classes only, not doubt about the parameters or the model.",
-    "A water of your own rests on what you gave, and on typical values for the rest: trust its comparisons between "
-    "rules more than its absolute amounts.",
+    "The ranges for a water of one's own rest on judged kinds of water, and take the stock to be steady. They are "
+    "shares of plausible stocks, not probabilities. Trust the comparisons between rules more than the amounts.",
 )
 
 _tornado = remembered(16)(tornado)

@@ -94,6 +94,15 @@ def fitted_counts(expected: Expected, sample: Sample) -> Array:
     return np.asarray(sample.measured * counts / counts.sum(axis=1, keepdims=True))
 
 
+def share_out_of_reach(expected: Expected, sample: Sample) -> float:
+    """The share of the counted fish that are in classes which most of the pairs leave empty.
+
+    Such fish count against every stock alike, so the weights alone would not show that none of them fits.
+    """
+    empty = np.median(expected.shares(len(sample.counts)), axis=0) < 2 * _STRAY_SHARE
+    return float(sample.counts[empty & sample.counted].sum() / sample.measured)
+
+
 def _by_class(histories: Traits, today: Rule) -> Array:
     """Σ N·(1 − e^−Z)/Z·(P(lower) − P(upper)), and the same times age, as (history, those two at each F, class)."""
     count = len(histories)

@@ -12,6 +12,10 @@ OPTION_NAMES = {"table": "For the table", "balanced": "Balanced", "big_fish": "F
 
 _PUBLISHED_DENSITIES = (3, 59)
 """Pike of 35 cm or more per ha (Pierce and Tomcko 2005; Margenau et al. 1998)."""
+_YEAR_CLASS_GAP = 0.1
+"""A judgement."""
+_CHANCE_GAP = 1.36
+"""The 5% point of the Kolmogorov-Smirnov distance, times the square root of the number of fish."""
 
 
 def basis_sentence(outlook: Outlook) -> str:
@@ -53,6 +57,11 @@ def water_notes(outlook: Outlook) -> list[str]:
             "Spawning looks low, but slow growth gives the same lengths as heavy fishing. The method also takes the "
             "stock to be steady: a strong young year class, or a recent change of rule, would mislead it."
         )
+    if _fits_poorly(stocks):
+        notes.append(
+            "The fitted lengths miss the measured ones by a wide margin. One strong year class, an unusual gear or a "
+            "mix of waters can do that. Trust the advice less than its ranges suggest."
+        )
     if len(stocks) < STOCK_COUNT / 2:
         notes.append(
             f"Only {len(stocks)} of {STOCK_COUNT} stocks could last under this fishing, and the rest are left out. "
@@ -79,6 +88,15 @@ def option_notes(advice: Advice) -> list[str]:
     if advice.outlook.effort and not advice.results["trophy_catch"].mean(axis=1).max() > 1e-9:
         notes.append("No rule gives any big fish here: the pike do not grow that long. Lower what counts as big.")
     return notes
+
+
+def _fits_poorly(stocks: PlausibleStocks) -> bool:
+    """Whether the widest gap between the summed shares is beyond chance, and beyond uneven year classes."""
+    if stocks.fitted_counts is None:
+        return False
+    sample = stocks.sample
+    gaps = (stocks.fitted_counts.mean(axis=0) - sample.counts[sample.counted]).cumsum() / sample.measured
+    return bool(np.abs(gaps).max() > _YEAR_CLASS_GAP + _CHANCE_GAP / np.sqrt(sample.measured))
 
 
 def _number_notes(stocks: PlausibleStocks) -> list[str]:

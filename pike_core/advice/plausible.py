@@ -8,7 +8,7 @@ import numpy as np
 
 from pike_core.advice import draws
 from pike_core.advice.draws import FISHING_RATES, HISTORIES_A_BATCH, Start
-from pike_core.advice.likelihood import Expected, expected_fish, fitted_counts, log_likelihood
+from pike_core.advice.likelihood import Expected, expected_fish, fitted_counts, log_likelihood, share_out_of_reach
 from pike_core.advice.sample import Sample, no_sample, usable_sample
 from pike_core.advice.scaling import Scaled, scaled_stocks
 from pike_core.analysis.equilibria import Progress
@@ -26,6 +26,8 @@ _ENOUGH_HISTORIES = 50
 _FEWEST_HISTORIES = 20
 """Effective numbers of life histories: more are drawn up to the first, and the fit fails under the second."""
 _FEWEST_STOCKS = STOCK_COUNT // 10
+_MOST_OUT_OF_REACH = 0.05
+"""The share of the fish that may be longer than the fitted stocks grow."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +84,7 @@ def plausible_stocks(description: Description, today: Rule) -> PlausibleStocks:
 @lru_cache(maxsize=1500)
 def _results(stocks: PlausibleStocks, rule: Rule, fishing: float) -> dict[str, Array]:
     scaled = stocks.scaled
-    return steady_results(scaled.traits, stocks.unfished, rule, fishing * scaled.effort, scaled.size)
+    return steady_results(scaled.traits, stocks.unfished, rule, fishing * scaled.effort, scaled.size, scaled.kept)
 
 
 def _with_or_without_fish(description: Description, today: Rule, start: Start) -> PlausibleStocks:
@@ -104,7 +106,7 @@ def _with_or_without_fish(description: Description, today: Rule, start: Start) -
 
 
 def _fitted(description: Description, today: Rule, start: Start, sample: Sample) -> PlausibleStocks | None:
-    """None if too few life histories explain the sample, or too few of the stocks could exist."""
+    """None if too few life histories explain the sample, or none does, or too few of the stocks could exist."""
     batches: list[Traits] = []
     log_weights = np.zeros(0)
     for batch in range(_MOST_BATCHES):
@@ -129,7 +131,12 @@ def _fitted(description: Description, today: Rule, start: Start, sample: Sample)
     scaled = scaled_stocks(grown, rates, description, today, start)
     if len(scaled.effort) <= _FEWEST_STOCKS:
         return None
-    counts = _counts_of(pairs, start, today, sample) if sample.counted.any() else None
+    counts = None
+    if sample.counted.any():
+        expected = _expected_of(pairs, start, today)
+        if share_out_of_reach(expected, sample) > _MOST_OUT_OF_REACH:
+            return None
+        counts = fitted_counts(expected, sample)
     return PlausibleStocks(description, today, sample, scaled, counts)
 
 
@@ -145,7 +152,8 @@ def _resampled(weights: Array, chance: np.random.Generator) -> Index:
     return by_rate[np.minimum(np.searchsorted(weights[by_rate].cumsum(), marks), len(weights) - 1)]
 
 
-def _counts_of(pairs: Index, start: Start, today: Rule, sample: Sample) -> Array:
+def _expected_of(pairs: Index, start: Start, today: Rule) -> Expected:
     batch_of, within = np.divmod(pairs, HISTORIES_A_BATCH * len(FISHING_RATES))
     parts = [_expected(start, batch, today).take(within[batch_of == batch]) for batch in np.unique(batch_of).tolist()]
-    return np.concatenate([fitted_counts(part, sample) for part in parts])
+    numbers = np.concatenate([part.numbers for part in parts])
+    return Expected(numbers, np.concatenate([part.age_sums for part in parts]), parts[0].oldest)

@@ -35,6 +35,8 @@ class Scaled:
     """u, h/ha/yr."""
     size: Array
     """s."""
+    kept: Array
+    """The share of the legal catch that is kept."""
     fishing_mortality: Array
     """F, per year: the rate at which legal fish die by fishing, or all catchable fish under catch-and-release."""
 
@@ -58,14 +60,16 @@ def scaled_stocks(grown: Traits, rates: Array, description: Description, today: 
         harvest = recruitment * kept * life.legal_catch
         traits = traits.changed(unfished_recruits=_unfished_recruits(traits, harvest, densities, description, start))
         kept = life.kept_within_bag(recruitment * traits.unfished_recruits)
-        settled = np.abs(kept - life.kept) < _BAG_TOLERANCE
+        settled = np.abs(kept - life.kept) <= _BAG_TOLERANCE * life.kept
         if settled.all():
             break
     plausible = (
         settled & (recruitment >= LEAST_RECRUITMENT) & (traits.unfished_recruits > 0) & (effort <= HIGHEST_EFFORT)
     )
     fishing_mortality = rates * (usual_deaths if today.ranges else grown.hooking_mortality)
-    return Scaled(traits.take(plausible), effort[plausible], size[plausible], fishing_mortality[plausible])
+    return Scaled(
+        traits.take(plausible), effort[plausible], size[plausible], kept[plausible], fishing_mortality[plausible]
+    )
 
 
 def efforts_for(rates: Array, description: Description, start: Start) -> Array:

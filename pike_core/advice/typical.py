@@ -47,11 +47,12 @@ def typical_stock(stocks: PlausibleStocks) -> tuple[OwnStock, float]:
     median_spr = np.median(stocks.results([stocks.today])["spr"])
     rates = np.geomspace(0.5 * stocks.capture_rates.min(), stocks.capture_rates.max(), _RATES_TRIED)
     efforts = efforts_for(rates, description, start)
+    sizes, kept_shares = (np.full(len(rates), np.median(each)) for each in (stocks.scaled.size, stocks.scaled.kept))
     try:
         stock = start.stock.changed(**(medians | dict(start.known)))
         for _ in range(_BAG_ROUNDS if stocks.today.bag else 1):
             traits = Traits.of(stock, len(rates)).changed(catchability=rates / efforts)
-            results = steady_results(traits, Sums.unfished(traits), stocks.today, efforts, np.ones(len(rates)))
+            results = steady_results(traits, Sums.unfished(traits), stocks.today, efforts, sizes, kept_shares)
             rate = np.interp(-median_spr, -np.minimum.accumulate(results["spr"]), rates)
             harvest = np.interp(rate, rates, results["harvest"])
             if (kept := kept_per_hectare(description)) and harvest > 0:

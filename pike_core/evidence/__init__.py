@@ -1,1 +1,1 @@
-"""The five papers' published results beside ours. The tests and the Evidence page both read them here."""
+"""Published results and simulated truths beside ours. The tests and the Evidence page both read them here."""

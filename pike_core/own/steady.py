@@ -125,16 +125,24 @@ class Life:
         return self.exposure.capture_rate * total(share_of_year, self.years_lived)
 
 
-def steady_results(traits: Traits, unfished: Sums, rule: Rule, effort: Array, size: Array) -> dict[str, Array]:
-    """The long run of each stock under `rule`: "spr", "recruits" per ha, and AMOUNTS. `size` is a first guess of s."""
+def steady_results(
+    traits: Traits, unfished: Sums, rule: Rule, effort: Array, size: Array, kept_at_first: Array | None = None
+) -> dict[str, Array]:
+    """The long run of each stock under `rule`: "spr", "recruits" per ha, and AMOUNTS.
+
+    The search starts from the size factor `size`, and under a bag from the share of legal fish `kept_at_first`. That
+    matters: a bag can hold up a plentiful stock under fishing from which a thin one would never recover.
+    """
     kept = 1 - traits.voluntary_release
+    if rule.bag and kept_at_first is not None:
+        kept[:] = kept_at_first
 
     def produced_size(size: Array, stocks: Index) -> tuple[Array, Mask]:
         part = traits.take(stocks)
         reference = unfished.take(stocks)
         life = Life(part, rule, effort[stocks], kept[stocks], size)
         kept[stocks] = life.kept_within_bag(part.unfished_recruits * life.sums.recruits(part, reference))
-        return life.sums.size(part, reference), np.abs(kept[stocks] - life.kept) < _KEPT_TOLERANCE
+        return life.sums.size(part, reference), np.abs(kept[stocks] - life.kept) <= _KEPT_TOLERANCE * life.kept
 
     life = Life(traits, rule, effort, kept, balanced_size(produced_size, size))
     recruits = traits.unfished_recruits * life.sums.recruits(traits, unfished)

@@ -4,7 +4,10 @@ import socket
 import pytest
 
 from pike_app.cli.main import main
-from pike_app.project.file import write_project
+from pike_app.project.file import read_project, write_project
+from pike_core import advise
+from pike_core.survey import anzali
+from pike_core.waters.stock_file import read_stock
 from tests.support.expected import cases
 from tests.support.simulated import simulated_fish
 
@@ -123,6 +126,9 @@ def test_validate_covers_all_five_papers(pikelab):
         ("run --rule 45 --effort 1 --stock none.json", "Cannot read"),
         ("run --rule 45 --effort 1 --stock fish.csv", "not valid JSON"),
         ("optimise --stock general --objective yield --effort 35 --min-spr 0.99", "one does at"),
+        ("optimise --stock general --objective trophy --effort 50 --set asymptotic_length=55", "No rule gives any"),
+        ("advise fish.csv --today 50", "--sample catch|nets|kept|picked"),
+        ("advise --kind average", "--today"),
         ("sexes --rule 45,bag:1 --female 0.1 --male 0.1", "bag limit"),
         ("fit fish.csv --column length= --column age=", "--column"),
         ("fit fish.csv --where Sex=X", "No row has 'X'"),
@@ -143,3 +149,25 @@ def test_a_port_in_use_is_named(capsys):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         assert main(["--no-browser", "--port", str(taken.getsockname()[1])]) == 2
     assert "Cannot listen" in capsys.readouterr().err
+
+
+def test_advise_prints_what_the_function_returns_and_saves_a_project(pikelab, tmp_path):
+    known = {"kind": "average", "sample": "nets", "area": 40, "hours": 20, "kept": 80, "release": 0.2, "trophy": 80}
+    known |= {"shortest": 60, "seed": 3}
+    flags = " ".join(f"--{name} {value}" for name, value in known.items())
+    line = f"advise fish.csv --today 50,bag:2 --min-spr 0.3 --where sex=f {flags}"
+    printed = pikelab(f"{line} --save-project lake.json --json")
+    assert printed == advise("fish.csv", today="50,bag:2", min_spr=0.3, reading={"where": {"sex": "f"}}, **known)
+    project = read_project((tmp_path / "lake.json").read_bytes())
+    assert (str(project.rule), project.water.area) == (printed["options"]["balanced"]["rule"], 40)
+    assert "Trophies caught (pike a year)" in pikelab(line)
+
+
+def test_fit_saves_a_stock_from_lengths_alone_and_from_the_anzali_table(pikelab, tmp_path):
+    (tmp_path / "anzali.csv").write_bytes(anzali.table_file())
+    for line in ("fish.csv --column age=", "anzali.csv --kind southern --sample nets"):
+        pikelab(f"fit {line} --save-stock water.json")
+        water = read_stock((tmp_path / "water.json").read_bytes())
+        (today,) = pikelab(f"run --stock water.json --rule none --effort {water.effort} --json")
+        assert today["status"] == "stable"
+        assert today["recruits"] > 0.25 * water.stock.unfished_recruits

@@ -17,7 +17,7 @@ MEANS = {"efficiency", "harvest_length", "spawner_age", "spr_per_recruit"}
 
 
 @pytest.fixture(
-    params=[(kind, seed) for kind in (LakeStock, GeneralStock) for seed in range(16)],
+    params=[(kind, seed) for kind in (LakeStock, GeneralStock, OwnStock) for seed in range(16)],
     ids=lambda each: f"{each[0].__name__}-{each[1]}",
 )
 def scenario(request):

@@ -1,0 +1,80 @@
+import random
+
+import numpy as np
+import pytest
+
+from pike_core import equilibrium, parse_rule, project
+from pike_core.analysis.equilibria import solve, steady_years
+from pike_core.own.model import OwnModel
+from pike_core.own.steady import AMOUNTS, Sums, steady_results
+from pike_core.own.stock import OwnStock
+from pike_core.own.traits import Traits
+from tests.support.chance import random_rule, random_stock
+from tests.support.expected import cases
+
+NAMES = {
+    "linf": "asymptotic_length",
+    "k": "growth_rate",
+    "male": "male_size",
+    "l50": "maturity_length",
+    "lmin": "capture_length",
+    "phi": "hooking_mortality",
+    "cr": "compensation_ratio",
+    "tau": "low_density_growth",
+    "eggs": "fecundity_power",
+    "cannibal": "cannibal_length",
+    "trophy": "trophy_length",
+    "release": "voluntary_release",
+}
+
+
+@pytest.mark.parametrize("case", cases("own-water")["equilibria"], ids=lambda case: case["rule"])
+def test_the_engine_matches_a_plain_solution(case):
+    given = case["stock"]
+    stock = OwnStock(
+        **{ours: given[theirs] for theirs, ours in NAMES.items()},
+        natural_mortality=given["m_length"] / 50,
+        recruitment="ricker" if given["ricker"] else "beverton-holt",
+        unfished_recruits=1,
+    )
+    solved = equilibrium(stock, case["rule"], case["capture_rate"] / stock.catchability)
+    size = stock.model().growth_factor(steady_years(solved, np.zeros(1, int)).densities)[0]
+    ours = solved.outcome().values | {"size": size}
+    assert {name: ours[name] for name in case["results"]} == pytest.approx(case["results"], rel=0.005)
+    assert ours["spr"] == ours["spr_per_recruit"]
+
+
+@pytest.mark.parametrize("rule", ["none", "50,bag:1", "45-70", "40,protect:60-85,bag:2", "release"])
+def test_many_stocks_at_once_get_what_the_engine_gives_each(rule):
+    stocks = [
+        OwnStock(unfished_recruits=300),
+        OwnStock(recruitment="ricker", maternal_effect=True, illegal_harvest=0.2, growth_rate=0.3),
+        OwnStock(maternal_effect=True, voluntary_release=0.4, weight_power=3.2, low_density_growth=1.25),
+    ]
+    traits = Traits.joined([Traits.of(stock, precision=np.float32) for stock in stocks])
+    together = steady_results(traits, Sums.unfished(traits), parse_rule(rule), np.full(3, 15.0), np.ones(3))
+    for name in ("spr", "recruits", *AMOUNTS):
+        alone = [equilibrium(stock, rule, 15)[name][0] for stock in stocks]
+        assert together[name] == pytest.approx(alone, rel=0.002), name
+
+
+@pytest.mark.parametrize("seed", [3, 7, 24, 51])
+def test_solving_a_healthy_stock_at_once_finds_where_the_years_lead(seed):
+    """Each of these stocks has a second resting point, with few fish or none, under some of its rules."""
+    chance = random.Random(seed)
+    stock = random_stock(OwnStock(), chance, (3, 8, 20, 100)[seed % 4]).changed(recruitment="beverton-holt")
+    rules = tuple(random_rule(chance) for _ in range(8))
+    efforts = np.array([chance.uniform(0, top) for top in (20, 100, 250, 2000) * 2])
+    stepped = OwnModel(stock)
+    stepped.settles_if_healthy = False
+    quick, slow = (solve(model, rules, efforts) for model in (OwnModel(stock), stepped))
+    assert quick.status.tolist() == slow.status.tolist()
+    assert quick["abundance"] == pytest.approx(slow["abundance"], rel=0.002)
+
+
+def test_spr_falls_year_by_year_to_its_long_run_value():
+    stock = OwnStock()
+    years = project(stock, "50", 30, years=120)["spr"][:, 0]
+    assert years[0] == pytest.approx(1)
+    assert years[0] > years[2] > years[6] > years[-1]
+    assert years[-1] == pytest.approx(equilibrium(stock, "50", 30)["spr"][0], rel=0.001)
