@@ -7,6 +7,7 @@ from pike_app.ui import display
 from pike_app.ui.best_rule import floor_control, option_cards, search_on_one_stock, shortest_control
 from pike_app.ui.files import need_stock
 from pike_app.ui.state import current
+from pike_app.ui.widgets import page_link
 from pike_app.views.advice import AdviceView
 
 need_stock()
@@ -26,6 +27,8 @@ with chart:
     display.chart(view.trade_off(), height=380)
 with grounds:
     st.container(key="grounds").markdown(display.literal(view.grounds()))
+    if not view.has_ranges:
+        page_link("my_water", "Describe your own water, to get ranges")
     shortest_control()
     floor_control()
 display.notices(view.notes(), st.info)

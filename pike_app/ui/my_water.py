@@ -1,22 +1,21 @@
 """The four steps of the My water form."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from pike_app.text.words import Words, sentence_case
 from pike_app.ui import display
+from pike_app.ui.best_rule import shortest_control
 from pike_app.ui.own_water import describe, described, draft, type_parameter
 from pike_app.ui.rule_controls import todays_rule_controls
 from pike_app.ui.state import current, visit
 from pike_app.ui.survey_files import file_controls, paste_control
 from pike_app.ui.survey_reading import ask, reading_controls, reading_summary
-from pike_app.ui.widgets import action, bound, choice, editing, length_input, page_link
+from pike_app.ui.widgets import action, bound, choice, length_input, page_link
 from pike_app.views.my_water import fishing_note, kind_names, no_water_note
 from pike_app.views.outlook import OutlookView
-from pike_core.advice.options import shortest_allowed
 from pike_core.errors import InputError
 from pike_core.own.description import PRESSURES, SAMPLES, Description
 from pike_core.own.kinds import KINDS
@@ -53,7 +52,7 @@ def fishing_step(words: Words) -> None:
     rule, pressure, habits = st.columns(3, gap="medium")
     with rule, st.container(key="todays-rule"):
         todays_rule_controls()
-        _shortest_limit(words)
+        shortest_control()
     with pressure:
         _pressure(description, words)
     with habits:
@@ -113,17 +112,6 @@ def _optional_number(
 ) -> None:
     widget = partial(st.number_input, value=None, placeholder=_DONT_KNOW, step=1.0, format="%.10g")
     bound(widget, label, f"water-{key}", value, store, help=help_text)
-
-
-def _shortest_limit(words: Words) -> None:
-    project = current()
-    length_input(
-        "Shortest limit allowed",
-        "water-shortest",
-        shortest_allowed(project.today, project.shortest),
-        editing(lambda old, length: replace(old, shortest=round(length, 6))),
-        help="No rule that PikeLab suggests lets shorter pike be kept. It is often set by law.",
-    )
 
 
 def _pressure(description: Description, words: Words) -> None:

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from pike_core.arrays import Array, ratio
-from pike_core.errors import InputError
+from pike_core.errors import InputError, quoted
 from pike_core.own.description import CLASS_EDGES, FishSummary
 from pike_core.own.parameters import OwnParameters
 from pike_core.survey.estimate import UnsupportedError
@@ -15,6 +15,9 @@ from pike_core.units import total_length
 
 _COARSE_STEP = 2.0
 """Lengths written in steps of this many cm or more would fill the length classes unevenly."""
+_GROWN_PIKE = 45.0
+"""cm. Even stunted pike pass it, and perch seldom do."""
+_FISH_BEHIND_RATES = 50
 _FEWEST_FOR_A_CURVE = 30
 _WIDEST_MATURITY_INTERVAL = 0.3
 """The 95% interval of L50, as a share of it. That is half as wide as the draws that it would replace."""
@@ -29,17 +32,39 @@ def summarise(survey: Survey) -> tuple[FishSummary, list[str]]:
     fish = survey.fish.dropna(subset=["length"])
     if survey.fork:
         fish = fish.assign(length=total_length(fish["length"].to_numpy(float)))
-    notes = _left_out(survey, fish)
+    notes = _doubts(survey, fish) + _left_out(survey, fish)
+    if survey.counts_are_rates and len(fish):
+        fish = fish.assign(count=fish["count"] * (_FISH_BEHIND_RATES / fish["count"].sum()))
     step = _recording_step(fish["length"].to_numpy(float))
     fish = fish[(fish["length"] >= CLASS_EDGES[0]) & (fish["length"] < CLASS_EDGES[-1])]
     aged = fish.dropna(subset=["age"])
     counts = _by_class(fish, fish["count"], step)
     aged_counts = np.minimum(_by_class(aged, aged["count"], step), counts)
+    if survey.plus_age is not None:
+        # A class with fish of "this age or older" has no known mean age.
+        oldest = aged[aged["age"] >= survey.plus_age]
+        aged_counts[_by_class(oldest, oldest["count"], step) > 0] = 0
     mean_ages = ratio(_by_class(aged, aged["count"] * np.floor(aged["age"]), step), aged_counts, 0.0)
     classes = int(np.flatnonzero(counts.round(2)).max(initial=-1)) + 1
     columns = (tuple(values[:classes].round(2).tolist()) for values in (counts, aged_counts, mean_ages))
     counted, with_age, ages = columns
     return FishSummary(counted, with_age, ages, _maturity_length(fish), *_weight_curve(fish)), notes
+
+
+def _doubts(survey: Survey, fish: pd.DataFrame) -> list[str]:
+    notes = []
+    grown = fish.loc[fish["length"] >= _GROWN_PIKE, "count"].sum()
+    if survey.is_other_species:
+        notes.append(f"These fish are {quoted(survey.species)}, not pike. PikeLab's advice holds for pike only.")
+    elif len(fish) and grown < 0.01 * fish["count"].sum():
+        notes.append(
+            "Next to none of these fish reaches 45 cm (18 in). If they are not pike, the advice does not hold."
+        )
+    if survey.counts_are_rates:
+        notes.append(f"The file gives rates, not numbers of fish. The advice weighs it as {_FISH_BEHIND_RATES} fish.")
+    if survey.plus_age is not None:
+        notes.append(f"The advice uses no ages at the lengths that hold fish of {survey.plus_age:g} years or older.")
+    return notes
 
 
 def _left_out(survey: Survey, fish: pd.DataFrame) -> list[str]:

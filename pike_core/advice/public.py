@@ -18,6 +18,11 @@ from pike_core.rules import Rule, as_rule
 SAMPLE_QUESTION = "How were these fish collected? Their lengths cannot tell. " + "; ".join(
     f"'{word}': {meaning}" for word, meaning in SAMPLES.items()
 )
+_READING = (
+    *("sheet", "columns", "where", "length_unit", "weight_unit", "encoding", "fork", "mature_from"),
+    *("means", "batch_weights", "blank_is_one", "keep_odd_ages", "skip_unreadable"),
+)
+"""The corrections that `advise` takes: the command line's reading flags."""
 
 
 def advise(
@@ -97,6 +102,3 @@ def _read_fish(file: str | os.PathLike[str], reading: Mapping[str, Any]) -> tupl
     survey = read_survey(open_sheets(data), Choices(**choices))
     fish, notes = summarise(survey)
     return fish, notes + survey.record.summary()
-
-
-_READING = ("sheet", "columns", "where", "length_unit", "weight_unit", "fork", "mature_from")

@@ -73,12 +73,12 @@ def test_fish_that_suit_no_stock_of_the_kind_are_set_aside():
     assert "'unknown'" in sample.notes[0]
 
 
-def test_a_sample_of_one_year_class_gets_a_warning_and_an_ordinary_one_does_not():
+def test_a_sample_with_a_missing_year_class_gets_a_warning_and_an_ordinary_one_does_not():
     def warned(fish):
         water = described_water("Lake", replace(LAKE, fish=fish, sample="catch"), MINIMUM)
         return any("miss the measured" in note for note in water_notes(Outlook(water, MINIMUM, water.effort)))
 
-    assert warned(fish_in(lengths_file(np.random.default_rng(1).normal(34, 2, 300).round()))[0])
+    assert warned(fish_in(lengths_file([*range(28, 38), *range(66, 80)] * 15))[0])
     assert not warned(simulated("diary"))
 
 
@@ -135,3 +135,19 @@ def test_fork_lengths_become_total_lengths_and_tiny_fish_are_noted():
     fish, notes = fish_in(b"fork length (cm)\n" + b"\n".join([b"47"] * 30 + [b"12"] * 2))
     assert (len(fish.counts), fish.counts[-1]) == (8, 30)
     assert "2 fish under 20 cm" in notes[0]
+
+
+@pytest.mark.parametrize(
+    ("file", "doubt"),
+    [
+        ("species,length (cm)\n" + "walleye,44\nwalleye,52\n" * 15, "'walleye', not pike"),
+        ("length (cm)\n" + "21\n28\n" * 15, "If they are not pike"),
+    ],
+)
+def test_fish_that_may_not_be_pike_are_said_so(file, doubt):
+    assert doubt in fish_in(file.encode())[1][0]
+
+
+def test_a_plus_group_gives_no_mean_age():
+    fish, _ = fish_in(("length (cm),age\n" + "41,2\n41,3\n61,5\n81,7\n81,8+\n" * 5).encode())
+    assert (fish.mean_ages[5], fish.aged[10], fish.counts[15], fish.aged[15]) == (2.5, 5, 10, 0)
