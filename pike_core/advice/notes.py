@@ -12,7 +12,7 @@ OPTION_NAMES = {"table": "For the table", "balanced": "Balanced", "big_fish": "F
 
 _PUBLISHED_DENSITIES = (3, 59)
 """Pike of 35 cm or more per ha (Pierce and Tomcko 2005; Margenau et al. 1998)."""
-_YEAR_CLASS_GAP = 0.1
+_YEAR_CLASS_GAP = 0.05
 """A judgement."""
 _CHANCE_GAP = 1.36
 """The 5% point of the Kolmogorov-Smirnov distance, times the square root of the number of fish."""

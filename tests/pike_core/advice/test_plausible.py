@@ -78,7 +78,7 @@ def test_a_sample_with_a_missing_year_class_gets_a_warning_and_an_ordinary_one_d
         water = described_water("Lake", replace(LAKE, fish=fish, sample="catch"), MINIMUM)
         return any("miss the measured" in note for note in water_notes(Outlook(water, MINIMUM, water.effort)))
 
-    assert warned(fish_in(lengths_file([*range(28, 38), *range(66, 80)] * 15))[0])
+    assert warned(fish_in(lengths_file([*range(30, 40)] * 20 + [*range(56, 66)] * 12 + [*range(40, 90)]))[0])
     assert not warned(simulated("diary"))
 
 
