@@ -86,10 +86,11 @@ class AdviceView(OutlookView):
         prospect = self.advice.options[changes[0]]
         caught = ranges.change_phrase(self.words, prospect, "trophy_catch")
         kept = ranges.change_phrase(self.words, prospect, "yield_kg")
-        return (
-            f"{self._verdict()} For {_PURPOSES[changes[0]]}, choose {self.words.the_rule(prospect.rule)}: in the long "
-            f"run, anglers catch {caught} and keep {kept}."
-        )
+        rule = self.words.the_rule(prospect.rule)
+        effect = f"in the long run, anglers catch {caught} and keep {kept}"
+        if self.advice.choice.effort_must_fall:
+            return f"No rule that lets pike be kept is safe, so effort must fall too. The safest is {rule}: {effect}."
+        return f"{self._verdict()} For {_PURPOSES[changes[0]]}, choose {rule}: {effect}."
 
     def grounds(self) -> str:
         """What the advice rests on, and which unknown sways it most."""

@@ -122,7 +122,9 @@ def test_a_link_without_its_stock_shows_no_other_stocks_results(page):
 
 
 def test_a_floor_that_no_rule_meets_gives_an_effort():
-    assert "if effort falls to" in opened("best_rule", stock="general", min_spr="0.95").main.markdown[0].value
+    page = opened("best_rule", stock="general", min_spr="0.95").main
+    assert "effort must fall" in page.markdown[0].value
+    assert "if effort falls to" in page.warning[-1].value
 
 
 @pytest.mark.parametrize(
