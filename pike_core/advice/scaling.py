@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from pike_core.advice.draws import Start
-from pike_core.arrays import Array, Index, Mask, ratio, total
+from pike_core.arrays import Array, Index, ratio, total
 from pike_core.engine.fishing import HIGHEST_EFFORT, death_chance
 from pike_core.errors import InputError
+from pike_core.own.balance import balance
 from pike_core.own.biology import OwnBodies
 from pike_core.own.description import Description
-from pike_core.own.steady import Life, Sums, balanced_size
+from pike_core.own.steady import Life, Sums
 from pike_core.own.traits import Traits
 from pike_core.rules import Rule
 
@@ -22,8 +23,6 @@ _COUNTED_FROM = 35.0
 _DENSITY_SPREAD = 0.6
 _LEAST_HARVEST = 1e-6
 """Fish per recruit. A stock that gives less cannot be scaled to the number kept."""
-_BAG_TOLERANCE = 5e-4
-_MOST_BAG_STEPS = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,34 +40,55 @@ class Scaled:
     """F, per year: the rate at which legal fish die by fishing, or all catchable fish under catch-and-release."""
 
 
+@dataclass(frozen=True, eq=False)
+class _Attempt:
+    """The stocks that a guess of s and of the share kept gives, and the s and the share that those produce."""
+
+    traits: Traits
+    effort: Array
+    recruitment: Array
+    """As a share of unfished."""
+    size: Array
+    kept: Array
+
+
 def scaled_stocks(grown: Traits, rates: Array, description: Description, today: Rule, start: Start) -> Scaled:
     """The stocks that give back the growth of `grown` when caught at `rates` (q·u). Implausible ones are dropped."""
     _check_kept(description, today, start)
     densities = start.kind.density * start.generator(0).spawn(1)[0].lognormal(0, _DENSITY_SPREAD, len(grown))
     wanted = 1 - grown.voluntary_release
     usual_deaths = death_chance(wanted, grown.hooking_mortality)
-    kept = wanted
-    size = np.ones(len(grown))
-    # A bag sends some legal fish back, so more must be caught for the same F. That in turn fills more bags.
-    for _ in range(_MOST_BAG_STEPS):
-        rate = rates * ratio(usual_deaths, death_chance(kept, grown.hooking_mortality), 1.0)
+
+    def tried(size: Array, kept: Array, stocks: Index) -> _Attempt:
+        # A bag sends some legal fish back, so more must be caught for the same F. That in turn fills more bags.
+        part = grown.take(stocks)
+        rate = rates[stocks] * ratio(usual_deaths[stocks], death_chance(kept, part.hooking_mortality), 1.0)
         effort = efforts_for(rate, description, start)
-        life = Life(grown.changed(catchability=rate / effort), today, effort, kept)
-        size = _size_today(life, size)
-        traits = life.traits.changed(asymptotic_length=grown.asymptotic_length / size)
-        recruitment = life.sums.recruits(traits, Sums.unfished(traits))
+        life = Life(part.changed(catchability=rate / effort), today, effort, kept)
+        traits = life.traits.changed(asymptotic_length=part.asymptotic_length / size)
+        unfished = Sums.unfished(traits)
+        recruitment = life.sums.recruits(traits, unfished)
         harvest = recruitment * kept * life.legal_catch
-        traits = traits.changed(unfished_recruits=_unfished_recruits(traits, harvest, densities, description, start))
-        kept = life.kept_within_bag(recruitment * traits.unfished_recruits)
-        settled = np.abs(kept - life.kept) <= _BAG_TOLERANCE * life.kept
-        if settled.all():
-            break
-    plausible = (
-        settled & (recruitment >= LEAST_RECRUITMENT) & (traits.unfished_recruits > 0) & (effort <= HIGHEST_EFFORT)
-    )
+        recruits = _unfished_recruits(traits, harvest, densities[stocks], description, start)
+        return _Attempt(
+            traits.changed(unfished_recruits=recruits),
+            effort,
+            recruitment,
+            life.sums.size(traits, unfished, recruitment),
+            life.kept_within_bag(recruitment * recruits),
+        )
+
+    def produce(size: Array, kept: Array, stocks: Index) -> tuple[Array, Array]:
+        attempt = tried(size, kept, stocks)
+        return attempt.size, attempt.kept
+
+    size, kept, solved = balance(produce, np.ones(len(grown)), wanted, wanted)
+    last = tried(size, kept, np.arange(len(grown)))
+    exists = (last.recruitment >= LEAST_RECRUITMENT) & (last.traits.unfished_recruits > 0)
+    plausible = solved & exists & (last.effort <= HIGHEST_EFFORT)
     fishing_mortality = rates * (usual_deaths if today.ranges else grown.hooking_mortality)
     return Scaled(
-        traits.take(plausible), effort[plausible], size[plausible], kept[plausible], fishing_mortality[plausible]
+        last.traits.take(plausible), *(each[plausible] for each in (last.effort, size, kept, fishing_mortality))
     )
 
 
@@ -90,17 +110,6 @@ def unfished_density(traits: Traits) -> Array:
     """Fish of 35 cm or more per ha, with no fishing."""
     bodies = OwnBodies.steady(traits)
     return traits.unfished_recruits * total(bodies.share_longer(_COUNTED_FROM), bodies.unfished_survivors)
-
-
-def _size_today(life: Life, guess: Array) -> Array:
-    """s such that fish which are 1/s as long when unfished have the lengths of `life` under today's fishing."""
-
-    def produced_size(size: Array, stocks: Index) -> tuple[Array, Mask]:
-        traits = life.traits.take(stocks)
-        unfished = Sums.unfished(traits.changed(asymptotic_length=traits.asymptotic_length / size))
-        return life.sums.take(stocks).size(traits, unfished), np.ones(len(stocks), bool)
-
-    return balanced_size(produced_size, guess)
 
 
 def _unfished_recruits(

@@ -3,28 +3,21 @@
 The engine follows one stock from year to year, and so can see it cycle. Here only the resting point is solved.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
 import numpy as np
 
-from pike_core.arrays import TINY, Array, Index, Mask, ratio, survivorship, total
+from pike_core.arrays import Array, Index, Mask, ratio, survivorship, total
 from pike_core.engine.fishing import Fishing, kept_share
+from pike_core.own.balance import balance
 from pike_core.own.biology import GROUP_SHARES, Exposure, OwnBodies, size_factor
 from pike_core.own.traits import Traits
 from pike_core.rules import Rule
 
 AMOUNTS = ("yield_kg", "harvest", "catch", "trophy_catch")
 """The results that are per hectare and year."""
-
-_SIZE_TOLERANCE = 2e-4
-_KEPT_TOLERANCE = 1e-3
-_MOST_STEPS = 40
-_USUAL_SLOPE = 1.4
-_SLOPE_RANGE = (0.3, 20.0)
-"""How fast the gap between the size that a stock has and the size that it produces closes, per unit of size."""
 
 
 @dataclass(frozen=True)
@@ -66,9 +59,9 @@ class Sums:
         cannibals = np.maximum(ratio(self.cannibals, unfished.cannibals, 0.0), 1e-4)
         return np.where(traits.ricker, np.log(replacement) / (np.log(gain) * cannibals), levelling)
 
-    def size(self, traits: Traits, unfished: Self) -> Array:
-        """The size factor s that the stock's crowding produces."""
-        return size_factor(traits, self.recruits(traits, unfished) * self.crowding / unfished.crowding)
+    def size(self, traits: Traits, unfished: Self, recruits: Array) -> Array:
+        """The size factor s that the stock's crowding produces, with `recruits` as a share of unfished."""
+        return size_factor(traits, recruits * self.crowding / unfished.crowding)
 
 
 class Life:
@@ -133,42 +126,17 @@ def steady_results(
     The search starts from the size factor `size`, and under a bag from the share of legal fish `kept_at_first`. That
     matters: a bag can hold up a plentiful stock under fishing from which a thin one would never recover.
     """
-    kept = 1 - traits.voluntary_release
-    if rule.bag and kept_at_first is not None:
-        kept[:] = kept_at_first
+    wanted = 1 - traits.voluntary_release
 
-    def produced_size(size: Array, stocks: Index) -> tuple[Array, Mask]:
+    def produce(size: Array, kept: Array, stocks: Index) -> tuple[Array, Array]:
         part = traits.take(stocks)
         reference = unfished.take(stocks)
-        life = Life(part, rule, effort[stocks], kept[stocks], size)
-        kept[stocks] = life.kept_within_bag(part.unfished_recruits * life.sums.recruits(part, reference))
-        return life.sums.size(part, reference), np.abs(kept[stocks] - life.kept) <= _KEPT_TOLERANCE * life.kept
+        life = Life(part, rule, effort[stocks], kept, size)
+        recruits = life.sums.recruits(part, reference)
+        return life.sums.size(part, reference, recruits), life.kept_within_bag(part.unfished_recruits * recruits)
 
-    life = Life(traits, rule, effort, kept, balanced_size(produced_size, size))
+    steady = balance(produce, size, kept_at_first if rule.bag and kept_at_first is not None else wanted, wanted)
+    life = Life(traits, rule, effort, steady.kept, steady.size)
     recruits = traits.unfished_recruits * life.sums.recruits(traits, unfished)
     amounts = {name: recruits * per_recruit for name, per_recruit in life.amounts().items()}
     return {"spr": life.spr(), "recruits": recruits} | amounts
-
-
-def balanced_size(produced_size: Callable[[Array, Index], tuple[Array, Mask]], guess: Array) -> Array:
-    """The size factor s that reproduces itself in each stock, by the secant method.
-
-    `produced_size` takes the sizes and positions of the stocks that are still unsolved. It returns the sizes that
-    those would produce, and whether all else about them has settled.
-    """
-    size = guess.astype(float)
-    last_size = np.full(len(size), np.nan)
-    last_gap = np.full(len(size), np.nan)
-    stocks = np.arange(len(size))
-    for _ in range(_MOST_STEPS):
-        produced, settled = produced_size(size[stocks], stocks)
-        gap = produced - size[stocks]
-        moved = size[stocks] - last_size[stocks]
-        slope = np.nan_to_num((last_gap[stocks] - gap) / (moved + TINY), nan=_USUAL_SLOPE).clip(*_SLOPE_RANGE)
-        last_size[stocks] = size[stocks]
-        last_gap[stocks] = gap
-        size[stocks] += (gap / slope).clip(-0.1, 0.1)
-        stocks = stocks[(np.abs(gap) > _SIZE_TOLERANCE) | ~settled]
-        if not stocks.size:
-            break
-    return size
