@@ -1,5 +1,7 @@
 """A water's parameters as text, and typed text as a parameter."""
 
+import re
+
 from pike_app.text.tables import Table
 from pike_app.text.words import Words
 from pike_core.errors import InputError, quoted
@@ -25,6 +27,9 @@ def typed_number(text: str, spec: Spec, words: Words) -> Value:
 
     The ends of the range are shown rounded, so a number typed as an end is shown means that end exactly.
     """
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text.strip()):
+        plain, decimal = (text.strip().replace(",", mark) for mark in ("", "."))
+        raise InputError(f"{quoted(text)} could be {plain} or {decimal}. Type it as one of those.")
     try:
         number = float(text.replace(",", "."))
         ends = {float(value_text(end, spec.unit, words.units)): end for end in (spec.low, spec.high)}

@@ -12,7 +12,8 @@ import numpy as np
 
 from pike_core.advice.draws import FISHING_RATES, Start, capture_rates, life_histories
 from pike_core.advice.sample import Sample
-from pike_core.arrays import Array, Index
+from pike_core.analysis.threads import on_two_threads
+from pike_core.arrays import Array, Index, equal_slices
 from pike_core.own.biology import OwnBodies, ages, ogive
 from pike_core.own.description import CLASS_EDGES, CLASS_WIDTH
 from pike_core.own.steady import Life
@@ -65,10 +66,8 @@ class Expected:
 def expected_fish(start: Start, batch: int, today: Rule) -> Expected:
     """The fish of a batch of life histories at every F. It takes 14 MB, and holds nothing of any survey."""
     histories = life_histories(start, batch)
-    firsts = range(0, len(histories), _HISTORIES_AT_ONCE)
-    sums = np.concatenate(
-        [_by_class(histories.take(slice(first, first + _HISTORIES_AT_ONCE)), today) for first in firsts]
-    )
+    parts = [histories.take(part) for part in equal_slices(len(histories), len(histories) // _HISTORIES_AT_ONCE)]
+    sums = np.concatenate(on_two_threads(lambda part: _by_class(part, today), parts, None))
     numbers, age_sums = (part.reshape(-1, len(CLASS_EDGES)) for part in np.split(sums, 2, axis=1))
     return Expected(numbers, age_sums, histories.max_age)
 

@@ -12,6 +12,7 @@ from pike_core.advice.likelihood import Expected, expected_fish, fitted_counts, 
 from pike_core.advice.sample import Sample, no_sample, usable_sample
 from pike_core.advice.scaling import Scaled, scaled_stocks
 from pike_core.analysis.equilibria import Progress
+from pike_core.analysis.threads import on_two_threads
 from pike_core.arrays import Array, Index
 from pike_core.errors import InputError
 from pike_core.own.description import Description
@@ -48,11 +49,7 @@ class PlausibleStocks:
         self, rules: Sequence[Rule], fishing: float = 1.0, progress: Progress | None = None
     ) -> dict[str, Array]:
         """The results of `steady_results` as (rule, stock), with `fishing` times today's effort."""
-        by_rule = []
-        for rule in rules:
-            by_rule.append(_results(self, rule, fishing))
-            if progress:
-                progress(len(by_rule) / len(rules))
+        by_rule = on_two_threads(lambda rule: _results(self, rule, fishing), rules, progress)
         return {name: np.array([results[name] for results in by_rule], float) for name in by_rule[0]}
 
     @cached_property

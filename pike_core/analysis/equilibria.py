@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from pike_core.analysis.threads import on_two_threads
 from pike_core.arrays import Array, Index, Mask, equal_slices
 from pike_core.engine.fishing import Fishing, Rules, paired
 from pike_core.engine.fixed_point import LEAST_RECRUITS, blocks, solve_feedback
@@ -168,15 +168,7 @@ def solve(
             column[part] = results[name]
 
     parts = equal_slices(count, math.ceil(count / _SCENARIOS_AT_ONCE))
-    # numpy lets go of the interpreter inside its loops, so a second thread nearly always finds work.
-    pool = ThreadPoolExecutor(2)
-    try:
-        finished = pool.map(fill_in, parts) if len(parts) > 1 else map(fill_in, parts)
-        for done, _ in enumerate(finished, 1):
-            if progress:
-                progress(done / len(parts))
-    finally:
-        pool.shutdown(cancel_futures=True)  # `progress` raises when a visitor has moved on.
+    on_two_threads(fill_in, parts, progress)
     return Equilibria(rules, status, values, model, efforts, feedback)
 
 

@@ -1,4 +1,4 @@
-"""`python run.py benchmark [models] [advice] [memory] [surveys] [browser] [drag] [load]`: every speed target, measured."""
+"""`python run.py benchmark [PART ...]`: every speed target, measured. A part is a module of this folder."""
 
 import os
 import platform

@@ -101,6 +101,8 @@ def test_a_bad_parameter_gets_a_message_and_a_reset_undoes_a_good_one():
     app = opened("edit_stock")
     app.text_input("parameter-max_growth").set_value("900").run()
     assert "from 10 to 45" in app.error[0].value
+    app.text_input("parameter-max_growth").set_value("20,000").run()
+    assert "could be 20000 or 20.000" in app.error[0].value
     app.text_input("parameter-max_growth").set_value("20,5").run()
     assert project(app).stock.max_growth == 20.5
     app.button("reset-max_growth").click().run()
