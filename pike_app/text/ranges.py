@@ -59,6 +59,8 @@ def change_phrase(words: Words, prospect: Prospect, result: str) -> str:
         gain = words.shown(result, prospect.gains[result].middle)
         if figure(gain) == "0":
             return f"no {things}"
+        if prospect.changes[result] is None:
+            return f"some {things} ({_two_digits(gain)} {words.unit(result)})"
         return f"far more {things} ({_signed(gain)} {words.unit(result)})"
     if spread.middle <= -100:
         return f"no {things}"

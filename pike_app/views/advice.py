@@ -146,9 +146,11 @@ class AdviceView(OutlookView):
 
     def _verdict(self) -> str:
         if self.today.safe:
-            best = self.advice.options[TABLE].rule == self.today.rule
-            safe = "is probably safe" if self.today.spr.low < self.floor else "is safe"
-            return f"Today's rule {safe}, and is the best for the table." if best else f"Today's rule {safe}."
+            safe = "Today's rule is probably safe" if self.today.spr.low < self.floor else "Today's rule is safe"
+            for option in (TABLE, BIG_FISH):
+                if self.advice.options[option].rule == self.today.rule:
+                    return f"{safe}, and is the best for {_PURPOSES[option]}."
+            return f"{safe}." if self.today.rule.ranges else f"{safe}, but lets no pike be kept."
         if self.today.spr.high < self.floor:
             return "Today's rule leaves too little spawning."
         under = ranges.share_of_stocks(1 - self.today.safe_share)

@@ -85,8 +85,10 @@ def option_notes(advice: Advice) -> list[str]:
             f"{subject} is only just safe, in {borderline[0].safe_share:.0%} of the plausible stocks. Other random "
             "draws, or a little more data, could give a stricter rule in its place."
         )
-    if advice.outlook.effort and not advice.results["trophy_catch"].mean(axis=1).max() > 1e-9:
+    if advice.outlook.effort and not advice.choice.has_big_fish:
         notes.append("No rule gives any big fish here: the pike do not grow that long. Lower what counts as big.")
+    if not any(rule.ranges for rule in advice.rules[1:]):
+        notes.append("No usual rule starts as high as the shortest limit allowed. Lower that limit to see other rules.")
     return notes
 
 

@@ -23,6 +23,10 @@ USUAL_SHORTEST = 45.0
 _LEAST_YIELD = {BALANCED: 0.8, BIG_FISH: 0.5}
 """The share of the best yield score that an option must keep."""
 _TIE = 0.02
+_LEAST_TROPHY_GAIN = 1.1
+"""No club would give up weight, and change its rule, for less than this many times the big fish."""
+_NO_TROPHIES = 5e-6
+"""Per hectare and year."""
 _HIGHEST_MINIMUM, _HIGHEST_SLOT_START, _NARROWEST_SLOT, _HIGHEST_SLOT_END = 80, 70, 15, 100
 
 
@@ -57,6 +61,8 @@ class Choice:
     safe: Mask
     effort_must_fall: bool
     """Whether no rule that lets fish be kept is safe. The safest of them then stands in."""
+    has_big_fish: bool
+    """Whether most stocks give any trophies. If not, all three options are the one for the table."""
 
 
 def choose(rules: tuple[Rule, ...], results: Mapping[str, Array], min_spr: float) -> Choice:
@@ -74,10 +80,13 @@ def choose(rules: tuple[Rule, ...], results: Mapping[str, Array], min_spr: float
     yield_scores = _scores(results["yield_kg"], allowed)
     trophy_scores = _scores(results["trophy_catch"], allowed)
     positions = {TABLE: _winner(rules, yield_scores, allowed)}
+    has_big_fish = bool(np.median(results["trophy_catch"].max(axis=0)) > _NO_TROPHIES)
     for option, least in _LEAST_YIELD.items():
         enough = yield_scores >= least * yield_scores[allowed].max()
-        positions[option] = _winner(rules, trophy_scores, allowed & enough)
-    return Choice(positions, safe, effort_must_fall)
+        winner = _winner(rules, trophy_scores, allowed & enough)
+        worthwhile = trophy_scores[winner] >= _LEAST_TROPHY_GAIN * trophy_scores[positions[TABLE]]
+        positions[option] = winner if has_big_fish and (worthwhile or winner == 0) else positions[TABLE]
+    return Choice(positions, safe, effort_must_fall, has_big_fish)
 
 
 def _scores(amounts: Array, allowed: Mask) -> Array:

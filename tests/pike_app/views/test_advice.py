@@ -33,6 +33,7 @@ def test_options_that_coincide_are_one_card_and_today_can_be_the_answer():
     view = AdviceView(replace(described("60-80", kind="stunted", pressure="light"), shortest=75.0))
     assert [card.aim for card in view.cards] == ["For every aim: keep today's rule"]
     assert view.sentence().startswith("Keep today's rule")
+    assert "Lower that limit" in AdviceView(replace(view.project, shortest=85.0)).warnings()[-1]
 
 
 @pytest.mark.parametrize(

@@ -47,3 +47,8 @@ def test_the_rules_are_round_and_start_at_the_shortest_limit():
         limit / 2.54 for rule in rules_to_try(parse_rule("none"), 45, inches=True)[2:] for limit in rule.ranges[0]
     }
     assert sorted(inches) == pytest.approx([*range(18, 40, 2), np.inf])
+
+
+@pytest.mark.parametrize(("today", "slot", "big_fish"), [(1, 1.04, "50"), (1, 1.2, "50-80"), (1e-9, 3e-9, "50")])
+def test_weight_is_not_given_up_for_next_to_no_big_fish(today, slot, big_fish):
+    assert chosen([("50", 1, 100, today), ("50-80", 1, 55, slot)])[0][2] == big_fish
