@@ -39,11 +39,13 @@ def ask(error: InputError, choices: Choices, store: Store) -> None:
         st.error(display.literal(str(error)))
         return
     for number, question in enumerate(error.questions, 1):
-        st.warning(display.literal(question.text), icon=":material/help:")
+        asked, answered = st.columns([3, 2], vertical_alignment="bottom")
+        asked.warning(display.literal(question.text), icon=":material/help:")
         label = f"Your answer to question {number}" if len(error.questions) > 1 else "Your answer"
         key = f"survey-answer-{question.topic}"
         answer = partial(_answer, question, choices, store)
-        choice(st.selectbox, label, key, None, answer_names(question), answer, index=None, width=420)
+        with answered:
+            choice(st.selectbox, label, key, None, answer_names(question), answer, index=None)
 
 
 def _answer(question: Question, choices: Choices, store: Store, option: str | bool | None) -> None:

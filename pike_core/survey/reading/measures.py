@@ -65,6 +65,8 @@ def read_sizes(table: Table, roles: dict[str, str], counts: Array, choices: Choi
         unit = _settled_unit(table, columns[role], role, possible[role], record)
         source = "as you chose" if chosen[role] else "as the file says" if stated[role] else "judged from the values"
         record.read_as[f"{role.capitalize()} unit"] = f"{unit}, {source}"
+        if record.uses.get(roles[role]) == role:
+            record.uses[roles[role]] = f"{role}, {unit}"
         if not stated[role]:
             record.notes.append(f"{quoted(roles[role])} names no unit; its values fit {UNIT_NAMES[unit]}.")
         values = np.round(values * UNIT_SIZES[role][unit], 9)
