@@ -237,7 +237,7 @@ class Assessment:
         if survey.fork:
             self.warnings.append("The fits are in fork length, as measured. PSD and advice on rules use total length.")
         if survey.is_other_species and self.sizes and self.assumptions.size_classes == PIKE_CLASSES:
-            self.warnings.append("PSD uses the size classes of pike, which do not suit these fish.")
+            self.warnings.append("PSD uses the size classes of pike, which may not suit these fish.")
         if survey.is_other_species and survey.fork:
             self.warnings.append("Total length is worked out by the formula for pike, which may not suit these fish.")
         if survey.counts_are_rates:

@@ -8,7 +8,7 @@ import numpy as np
 
 from pike_core.arrays import Array, Index, Mask
 from pike_core.survey.reading.headers import Heading, heading
-from pike_core.survey.reading.numbers import MISSING, Numbers, read_ages, read_numbers
+from pike_core.survey.reading.numbers import MISSING, Numbers, read_ages, read_numbers, with_ounces_spelled_out
 from pike_core.survey.reading.vocabulary import DITTO_MARKS
 
 
@@ -59,7 +59,9 @@ class Column:
     @cached_property
     def numbers(self) -> Numbers:
         """The cells read as numbers."""
-        return read_numbers(self.texts).spread(self.codes)
+        units = self.heading.units("weight")
+        texts = with_ounces_spelled_out(self.texts, "oz" in units) if "lb" in units else self.texts
+        return read_numbers(texts).spread(self.codes)
 
     @cached_property
     def ages(self) -> Numbers:

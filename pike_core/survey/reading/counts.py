@@ -75,7 +75,8 @@ def _could_be_counts(column: Column) -> bool:
     """False for a serial number, a total that is repeated on each fish, a coordinate, or a count of something else."""
     values = column.known_values()
     meaning = column.heading
-    if meaning.sureness == Sureness.POSSIBLE and not meaning.has(words.FISH | words.RATE):
+    singles_and_batches = values.min() == 1 and (values == 1).mean() >= 0.5 and values.max() > 5
+    if meaning.sureness == Sureness.POSSIBLE and not (meaning.has(words.FISH | words.RATE) or singles_and_batches):
         return False
     if are_group_totals(values) or (meaning.sureness < Sureness.SURE and are_serial_numbers(values)):
         return False

@@ -23,6 +23,9 @@ _HARMLESS_FOR_ROLE = {
 _LONG_NAMES = sorted((name for name in _ALL_NAMES | {"stadium", "nummer"} if len(name) > 3), key=len, reverse=True)
 _JOINTS = ("", "s", "e", "n", "en")
 """The letters that join the parts of a compound word, as in "Altersgruppe"."""
+_SHORT_PARTS = words.word_set("tl fl sl wt sp id nr no mm cm kg lb oz yr")
+"""Other words of two letters turn up by chance, as "gr" does in "grid"."""
+_PER = words.word_set("at per by par pro")
 _MOST_WORDS = 9
 
 
@@ -77,6 +80,12 @@ def heading(header: str) -> Heading:
         # "Fish number" is one fish's; "number of fish" counts them.
         role = "count" if parts[0] in words.ID_NUMBER or "of" in parts else "id"
         return Heading(parts, role, _sureness(parts, role, Sureness.SURE))
+    if (
+        parts[0] in NAMES["count"] | words.ID_NUMBER
+        and unnamed.has(_PER)
+        and parts[-1] in NAMES["length"] | NAMES["age"]
+    ):
+        return Heading(parts, "count", Sureness.SURE)
     named = [role for role, names in NAMES.items() if unnamed.has(names)]
     for role in named:
         if not unnamed.has(LOOK_ALIKES[role]):
@@ -129,7 +138,7 @@ def _known_parts(word: str) -> tuple[str, ...]:
         return (word,)
     for end in range(len(word) - 1, 1, -1):
         first, rest = word[:end], word[end:]
-        if first not in _KNOWN:
+        if first not in _KNOWN or (len(first) == 2 and first not in _SHORT_PARTS):
             continue
         for joint in _JOINTS:
             tail = rest.removeprefix(joint)

@@ -87,7 +87,7 @@ def _summaries(table: Table) -> Mask:
     """Rows labelled "Total", "Mean" and the like, in the first column or among numbers."""
     summaries = np.zeros(len(table.rows), bool)
     for position, column in enumerate(table.columns.values()):
-        marked = column.per_row([text[:1].isalpha() and bool(SUMMARY.fullmatch(plain(text))) for text in column.texts])
+        marked = column.per_row([text[:2].isalpha() and bool(SUMMARY.fullmatch(plain(text))) for text in column.texts])
         rare = 0 < marked.sum() <= max(3, len(marked) / 4)
         if rare and (position == 0 or column.heading.role or column.holds_numbers()):
             summaries |= marked

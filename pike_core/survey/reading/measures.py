@@ -22,7 +22,6 @@ from pike_core.survey.reading.units import (
     judge_units,
     unit_in_caption,
     units_by_row,
-    with_ounces_spelled_out,
 )
 from pike_core.survey.reading.values import read_values, without_values
 from pike_core.survey.reading.vocabulary import UNIT_SIZES
@@ -85,8 +84,6 @@ def _as_written(
     table: Table, column: Column, role: str, chosen: str | None, record: Record
 ) -> tuple[Array, str | None]:
     """A column's values, all in one unit, and that unit if the user or the file states it."""
-    if role == "weight":
-        column = with_ounces_spelled_out(column)
     values = read_values(table, column, role, record)
     if role == "length":
         values = _with_classes_placed(values, column.numbers, record)

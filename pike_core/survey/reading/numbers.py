@@ -68,6 +68,8 @@ _NO_NUMBER = Cell(np.nan)
 _DECIMAL = r"(\d{1,5}(?:[.,]\d{1,5})?)"
 _UNIT = r"(?: ?([a-z]{1,12}|\"|'')\.?)?"
 _SIMPLE = re.compile(r"\d{1,15}(?:\.\d{1,2}|\.\d{4,20})?", re.ASCII)
+_DATE_OR_CODE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d|\d\d?:\d\d|[A-Z]+[-_]?\d{3}")
+"""These are most of the distinct texts in a large file, so they are ruled out before anything slow is tried."""
 _NUMBER = re.compile(rf"([-+]?(?:\d[\d.,' ]{{0,24}}?|[.,]\d{{1,20}})(?:e[-+]?\d{{1,2}})?){_UNIT}", re.ASCII)
 _FRACTION = re.compile(rf"(?:(\d{{1,3}})(?:[ +_-]| - | & ))?(\d\d?) ?/ ?(2|3|4|8|10|16|32){_UNIT}", re.ASCII)
 _CLASS = re.compile(
@@ -94,6 +96,7 @@ _OPEN_ENDS = (
 )
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(?: ?[a-z]+)?")
+_POUNDS_THEN_OUNCES = re.compile(r"(\d{1,3}) ?[-:/ ] ?(0?\d|1[0-5])")
 _ROUGHLY = re.compile(r"^(?:~|≈|ca?\.?|about|approx\.?|env\.?|n\.) ?(?=\d)|^'(?=\d)")
 _SIGNS = str.maketrans("−–—’′”“äåöü", "---''\"\"aaou")
 _AGE_WORDS = re.compile(
@@ -106,6 +109,8 @@ def read_cell(text: str) -> Cell:
     """The number in one cell. A mark before exactly three digits is read as a decimal mark."""
     if _SIMPLE.fullmatch(text) and text != "9999":
         return Cell(float(text))
+    if _DATE_OR_CODE.match(text):
+        return _NO_NUMBER
     text = text.lower().translate(_SIGNS)
     if text in MISSING or len(text) > 40 or not any(map(str.isdigit, text)):
         return _NO_NUMBER
@@ -157,7 +162,7 @@ def _float(digits: str) -> float:
 def read_age_cell(text: str) -> Cell:
     """An age: a number with or without a word for years, a Roman numeral, or "YOY" for age 0."""
     cell = read_cell(text)
-    if np.isfinite(cell.value) or text.lower() in MISSING or len(text) > 40:
+    if np.isfinite(cell.value) or text.lower() in MISSING or len(text) > 40 or _DATE_OR_CODE.match(text):
         return cell
     if plain(text) in _YOUNG_OF_THE_YEAR:
         return Cell(0.0)
@@ -178,6 +183,8 @@ def looks_numeric(text: str) -> bool:
     """Whether a cell holds a number in any of its forms."""
     if _SIMPLE.fullmatch(text):
         return True
+    if _DATE_OR_CODE.match(text):
+        return False
     if text[:1].isdigit():
         return bool(np.isfinite(read_age_cell(text).value))
     return is_roman(text) or bool(np.isfinite(read_cell(text).value))
@@ -204,6 +211,15 @@ def read_numbers(texts: list[str]) -> Numbers:
             numbers.values[positions] *= 1000
             thousands_mark = mark
     return Numbers(numbers.values, numbers.forms, numbers.units, thousands_mark)
+
+
+def with_ounces_spelled_out(texts: list[str], header_names_ounces: bool) -> list[str]:
+    """In a column of pounds, "5-4" and "5:04" are 5 lb 4 oz. So is "5.04", if the header names ounces too."""
+    if header_names_ounces and all(re.fullmatch(r"\d+\.(0\d|1[0-5]?)", text) for text in texts if "." in text):
+        # A spreadsheet shows 5.10 as 5.1.
+        texts = [re.sub(r"\.1$", ".10", text).replace(".", "-") for text in texts]
+    matches = map(_POUNDS_THEN_OUNCES.fullmatch, texts)
+    return [f"{match[1]} lb {match[2]} oz" if match else text for match, text in zip(matches, texts, strict=True)]
 
 
 def read_ages(texts: list[str]) -> Numbers:

@@ -12,12 +12,13 @@ from pike_core.survey.reading.record import Record, listed
 from pike_core.survey.reading.table import Table
 
 _MOST_READINGS = 12
+_MOST_TIMES = 5000
 _MOSTLY = 0.8
 
 
 def id_column(free: list[Column], measures: dict[str, Column]) -> Column | None:
     """The column that tells fish apart. One that finds the same fish twice comes before a mere row number."""
-    named = [column for column in free if column.heading.role == "id" and not column.missing.all()]
+    named = [column for column in free if column.heading.role == "id" and len(column.texts) > 1]
     if "length" not in measures or len(named) < 2:
         return next(iter(named), None)
 
@@ -151,9 +152,11 @@ def _times(unused: list[Column], fish: pd.DataFrame) -> list[Array]:
     """The values that could put one fish's rows in order of time: its age, a year or date, or an annulus."""
     times = [fish["age"].to_numpy()] if "age" in fish else []
     for column in unused:
+        if len(column.texts) > min(len(column.codes) - 1, _MOST_TIMES):
+            continue
         if column.holds_numbers() and (are_years(column.known_values()) or column.heading.has(words.ANNULUS)):
             times.append(column.numbers.values)
-        elif len(column.texts) < len(column.codes):
+        else:
             years = pd.Series(column.texts).str.extract(r"(?<!\d)((?:19|20)\d\d)(?!\d)")[0].astype(float).to_numpy()
             if np.isfinite(years).mean() > 0.9:
                 times.append(years[column.codes])

@@ -14,7 +14,7 @@ from pike_core.survey.reading.headers import Sureness
 from pike_core.survey.reading.record import ALL_COLUMNS, NO_COLUMN, AmbiguityError, Choices, Record, listed
 from pike_core.survey.reading.repeats import id_column
 from pike_core.survey.reading.shapes import Shape, asks_for_all
-from pike_core.survey.reading.species import PIKE, is_pike, species_in
+from pike_core.survey.reading.species import is_only_a_name, is_pike, species_in
 from pike_core.survey.reading.table import Table
 from pike_core.survey.reading.units import holds_smaller_units_of
 from pike_core.survey.reading.vocabulary import ROLES, UNIT_SIZES
@@ -75,7 +75,7 @@ def named_for(columns: list[Column], role: str) -> list[Column]:
 
 
 def _rivals(free: list[Column], role: str, measures: dict[str, Column]) -> list[Column]:
-    """The columns that fit a role best."""
+    """The columns whose header names a role, and whose values do not speak against it."""
     rivals = named_for(free, role)
     if role == "length":
         rivals = [column for column in rivals if _could_be_lengths(column)] or rivals
@@ -90,9 +90,13 @@ def _rivals(free: list[Column], role: str, measures: dict[str, Column]) -> list[
         clear = [column for column in rivals if column.heading.sureness >= Sureness.LIKELY]
         fullest = max((column.numbers.known.sum() for column in clear), default=0)
         rivals = [column for column in rivals if column.numbers.known.sum() >= fullest / 2]
-    surest = max((column.heading.sureness for column in rivals), default=Sureness.NONE)
+    return rivals
+
+
+def _surest(rivals: list[Column], role: str) -> list[Column]:
+    surest = max(column.heading.sureness for column in rivals)
     best = [column for column in rivals if column.heading.sureness == surest]
-    if role == "length" and best:
+    if role == "length":
         # A standard length is second best, unless the better column would lose most of the fish.
         standard = [column for column in rivals if column.heading.has(words.STANDARD) and column not in best]
         best += [column for column in standard if column.numbers.known.sum() > 2 * best[0].numbers.known.sum()]
@@ -119,14 +123,17 @@ def _best_of(rivals: list[Column], role: str, record: Record) -> Column | None:
     if len(rivals) < 2:
         return next(iter(rivals), None)
     headers = [column.header for column in rivals]
+    rivals = _surest(rivals, role)
+    exact = [column for column in rivals if not column.heading.has(words.MEAN | words.CLASS)]
     final = [column for column in rivals if column.heading.has(words.FINAL)]
-    single_fish = [column for column in rivals if not column.heading.has(words.MEAN)]
-    if role in UNIT_SIZES and all(measure_the_same(rivals[0], other, role) for other in rivals[1:]):
+    if len(rivals) == 1:
+        best = rivals[0]
+    elif role in UNIT_SIZES and all(measure_the_same(rivals[0], other, role) for other in rivals[1:]):
         best = max(rivals, key=lambda column: _preference(column, role, rivals))
     elif len(final) == 1:
         best = final[0]
-    elif len(single_fish) == 1:
-        best = single_fish[0]
+    elif len(exact) == 1:
+        best = exact[0]
     else:
         record.ask(f"Several columns could be the {role}: {listed(headers, 15)}. Which is it?", role, headers)
         return rivals[0]
@@ -161,13 +168,11 @@ def _species_column(free: list[Column]) -> Column | None:
     def names_fish(column: Column) -> bool:
         if len(column.texts) > 300 or column.missing.all() or column.heading.has(words.LOOK_ALIKES["species"]):
             return False
-        fish_names = [text for text in column.texts if species_in(text) or is_pike(text)]
-        if column.heading.role == "species" or column.header == BLOCK_TITLE or not fish_names:
-            return bool(fish_names)
-        nothing_else = len(fish_names) >= 0.8 * len(set(column.labels()) - {""})
-        short = max(len(text.split()) for text in column.texts) <= 4
-        has_pike = any(species_in(text) == PIKE or (is_pike(text) and text.isupper()) for text in fish_names)
-        return bool(short and column.blank.mean() < 0.2 and (has_pike or nothing_else))
+        if column.heading.role == "species" or column.header == BLOCK_TITLE:
+            return any(species_in(text) or is_pike(text) for text in column.texts)
+        names = [text for text in column.texts if is_only_a_name(text)]
+        nothing_else = len(names) >= 0.8 * len(set(column.labels()) - {""})
+        return bool(column.blank.mean() < 0.2 and (nothing_else or any(map(is_pike, names))))
 
     headed = named_for(free, "species")
     headed = [each for each in headed if each.heading.sureness > Sureness.POSSIBLE or not each.holds_numbers()]
@@ -206,12 +211,22 @@ def _account_for_unused_columns(table: Table, roles: dict[str, str], settled: se
             question = f"The values under {listed(suspects)} rise as a fish's {role} does. Which column is the {role}?"
             record.ask(question, role, [*suspects, NO_COLUMN])
         for column in unused:
-            if column.heading.role == role and not column.missing.all():
-                reason = "its values do not fit" if column.holds_numbers(role) else "most of its values are not numbers"
+            if reason := _why_unused(column, role):
                 record.notes.append(f"{quoted(column.header)} is not used as the {role}, because {reason}.")
     for role in _MEASURES:
         if role in roles and role not in settled and table.columns[roles[role]].heading.sureness == Sureness.POSSIBLE:
             record.notes.append(f"{quoted(roles[role])} is read as the fish's {role}.")
+
+
+def _why_unused(column: Column, role: str) -> str:
+    """Why a column that names a role does not have it; blank if it names no such thing, or is empty."""
+    if column.missing.all():
+        return ""
+    if column.heading.role == role:
+        return "its values do not fit" if column.holds_numbers(role) else "most of its values are not numbers"
+    if not column.heading.role and column.heading.has(words.NAMES[role]) and column.holds_numbers(role):
+        return "its header points to something else"
+    return ""
 
 
 def _behaves_as(column: Column, role: str, table: Table, roles: dict[str, str]) -> bool:

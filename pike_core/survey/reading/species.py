@@ -41,7 +41,8 @@ FISH_NAMES = frozenset(_SPECIES_OF_WORD)
 _PIKE_CODES = {"np", "nop", "npk", "npike", "nrpk", "npi", "ntp", "northern", "esox", "eslu", "esoluc", "esoxluc"}
 _PIKE_CODES |= {"northernpike", "esoxlucius", "bro", "fpi", "jack"}
 _NOT_NORTHERN_PIKE = re.compile(r"\b(pike perch|(blue|yellow|grass|sea|gar|tiger|walleyed?) pike|hybrid|x|minnow)\b")
-_PLACE = re.compile(r"\w+ (lake|river|creek|bay|pond|reservoir)(?! [a-z]{3})")
+_PARTS_OF_NAMES = {"n", "northern", "yellow", "european", "common", "brown", "e", "esox", "l", "fluviatilis", "grand"}
+_PLACE = re.compile(r"\w+ (lake|river|creek|bay|pond|pool|point|island|reservoir)(?! [a-z]{3})")
 
 
 @lru_cache(maxsize=2**12)
@@ -55,6 +56,14 @@ def species_in(text: str) -> str:
     if _NOT_NORTHERN_PIKE.search(spelled):
         named.discard(PIKE)
     return named.pop() if len(named) == 1 else ""
+
+
+def is_only_a_name(text: str) -> bool:
+    """Whether a text is a fish's name or code and no more, unlike "Pike Arm" or "bitten by a pike"."""
+    spelled = plain(text).split()
+    if len(spelled) == 1 and text.isupper() and is_pike(text):
+        return True
+    return bool(species_in(text)) and all(word in FISH_NAMES | _PARTS_OF_NAMES for word in spelled)
 
 
 @lru_cache(maxsize=2**12)

@@ -9,7 +9,7 @@ from pike_core.survey.reading.blocks import BLOCK_TITLE
 from pike_core.survey.reading.cells import Column
 from pike_core.survey.reading.record import Record, listed
 from pike_core.survey.reading.sheets import tidy
-from pike_core.survey.reading.species import PIKE, is_pike, species_in
+from pike_core.survey.reading.species import PIKE, is_only_a_name, is_pike, species_in
 from pike_core.survey.reading.table import Table
 
 
@@ -30,7 +30,7 @@ def with_names_filled_down(table: Table, filtered_headers: list[str], record: Re
 
 
 def _names_only_fish(column: Column) -> bool:
-    return all(species_in(text) and len(text.split()) < 3 for text in column.texts if text)
+    return all(is_only_a_name(text) for text in column.texts if text)
 
 
 def _is_written_once(column: Column) -> bool:

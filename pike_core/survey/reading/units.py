@@ -1,7 +1,5 @@
 """The units of lengths and weights: what the file says in its headers and cells, and what the values allow."""
 
-import re
-
 import numpy as np
 
 from pike_core.arrays import Array
@@ -31,7 +29,6 @@ _CONDITION = (0.3, 2.5)
 _SMALLER_UNIT = {"lb": "oz", "kg": "g", "m": "cm", "ft": "in"}
 _GUESSED = {"length": ("mm", "cm", "m", "in"), "weight": ("g", "kg", "lb")}
 """The units that are taken from the values alone. Feet and ounces are too rare for that."""
-_POUNDS_THEN_OUNCES = re.compile(r"(\d{1,3}) ?[-:/ ] ?(0?\d|1[0-5])")
 
 
 def checked_unit(unit: str | None, role: str) -> str | None:
@@ -49,19 +46,6 @@ def holds_smaller_units_of(small: Column, large: Column, role: str) -> bool:
     in_one_large = round(UNIT_SIZES[role][large_unit] / UNIT_SIZES[role][small_unit])
     below_one_large = small.known_values() <= in_one_large
     return bool(below_one_large.size and below_one_large.mean() >= 0.9 and are_whole(large.known_values()))
-
-
-def with_ounces_spelled_out(column: Column) -> Column:
-    """In a column of pounds, "5-4" and "5:04" are 5 lb 4 oz. So is "5.04", if the header names ounces too."""
-    units = column.heading.units("weight")
-    if "lb" not in units:
-        return column
-    texts = column.texts
-    if "oz" in units and all(re.fullmatch(r"\d+\.(0\d|1[0-5]?)", text) for text in texts if "." in text):
-        # A spreadsheet shows 5.10 as 5.1.
-        texts = [re.sub(r"\.1$", ".10", text).replace(".", "-") for text in texts]
-    spelled = [f"{m[1]} lb {m[2]} oz" if (m := _POUNDS_THEN_OUNCES.fullmatch(text)) else text for text in texts]
-    return Column(column.header, spelled, column.codes)
 
 
 def units_by_row(table: Table, column: Column, role: str, record: Record) -> np.ndarray:

@@ -51,8 +51,8 @@ TOTAL = word_set("total totale totaal totalt tot tl tlen lt gesamt kokonais kok 
 
 NAMES = {
     "length": word_set(
-        "length lengths lenght len lgth lngth lgt lng lth lange langen laenge langd langder lgd lengde lengder lengd "
-        "laengde lengte lengtes lengten pituus pituudet longueur longueurs tl tlen fl flen lt lf sl slen"
+        "length lengths lenght len lgth lngth lgt lng lngt lth lange langen laenge langd langder lgd lengde lengder "
+        "lengd laengde lengte lengtes lengten pituus pituudet longueur longueurs tl tlen fl flen lt lf sl slen"
     ),
     "weight": word_set(
         "weight weights wieght wt wgt wght rwt twt bwt wwt mass masse massa gewicht gew vikt vekt vaegt paino poids"
@@ -91,7 +91,7 @@ HINTS = {
 
 FISH = word_set(
     "fish fishes fisch fische fisk fiskar fisker kala kalan kalat kalojen kaloja poisson poissons vis vissen "
-    "individuals individuen individer individus yksiloa yksilo exemplare exemplaren specimens ind"
+    "individual individuals individuen individer individus yksiloa yksilo exemplare exemplaren specimens ind"
 )
 RATE = word_set("cpue npue cpe cue rate % percent percentage pct prozent procent prosent prosentti pourcentage")
 RATE |= word_set("share proportion anteil andel osuus aandeel density dichte tathet tetthet tiheys densite dichtheid")
@@ -117,12 +117,14 @@ READER = word_set("reader ager structure struct struktur reading leser lasare lu
 ANNULUS = word_set("annulus annuli increment inc ring jahresring arsring annee radius rad")
 ID_NUMBER = word_set("no nr number num nummer numero nro #")
 
-QUALIFIERS = FORK | STANDARD | TOTAL | FISH | FINAL | frozenset(UNIT_OF_WORD)
+CLASS = word_set("class classes group groups grp bin interval category klasse klassen gruppe klass grupp luokka ryhma")
+CLASS |= word_set("classe groupe groep")
+
+QUALIFIERS = FORK | STANDARD | TOTAL | FISH | FINAL | CLASS | frozenset(UNIT_OF_WORD)
 QUALIFIERS |= word_set(
     "body korper kropp kropps corps lichaam whole wet round rnd fresh live frisch lebend observed obs measured "
-    "class classes group groups grp bin interval midpoint mid category klasse klassen gruppe klass grupp luokka ryhma "
-    "classe groupe groep year years yr yrs jahre ar vuotta ans jaar estimated est assigned name namn navn code kod "
-    "kode status gonad geschlechts kons suku long"
+    "midpoint mid year years yr yrs jahre ar vuotta ans jaar estimated est assigned name namn navn "
+    "code kod kode status gonad geschlechts kons suku long"
 )
 """Words that leave a header about the fish itself. They may be run together with its name, as in "totlen"."""
 LINKING_WORDS = word_set("of at the per by de du des la le en der im av van het")
@@ -152,7 +154,7 @@ BODY_PARTS = word_set(
     "vertebrae parasite parasites"
 )
 ABOUT_A_COLUMN = UNIT | SPREAD | word_set("type typ tyyppi method methode metod metode error min max minimum maximum")
-ABOUT_A_COLUMN |= word_set("limit strata stratum ratio")
+ABOUT_A_COLUMN |= word_set("upper limit strata stratum ratio")
 
 _NOT_THE_FISH = TACKLE | PEOPLE | ABOUT_A_COLUMN
 LOOK_ALIKES = {
@@ -160,7 +162,7 @@ LOOK_ALIKES = {
     "weight": _NOT_THE_FISH | BODY_PARTS | STRUCTURE | word_set("gonad gonads relative survey code id"),
     "age": _NOT_THE_FISH
     | word_set("approved approval godkand structure struct struktur flag ok valid quality confidence checked source")
-    | word_set("code sample taken gepruft sikkerhet agreement id"),
+    | word_set("code sample taken gepruft sikkerhet agreement id day days tage month months monate manader mois"),
     "sex": _NOT_THE_FISH,
     "maturity": ABOUT_A_COLUMN | word_set("scale"),
     "species": TACKLE | PEOPLE | OUTING | BODY_PARTS | NAMES["count"] | TOTAL | word_set("group target richness ziel"),

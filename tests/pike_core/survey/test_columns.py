@@ -43,7 +43,19 @@ def test_a_look_alike_does_not_multiply_the_fish(header, values):
     assert column(table(("Length (cm)", LENGTHS), (header, values)), "count").sum() == len(FISH)
 
 
-@pytest.mark.parametrize("header", ["Anzahl", "Antal fiskar", "Number", "No. of fish", "Kpl", "Nombre de brochets"])
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Anzahl",
+        "Antal fiskar",
+        "Number",
+        "No. of fish",
+        "Kpl",
+        "Nombre de brochets",
+        "individualCount",
+        "NUMBER_AT_LENGTH",
+    ],
+)
 def test_a_blank_count_is_one_fish(header):
     counts = np.where(np.arange(len(FISH)) % 5 == 0, FEW + 1, np.nan)
     file = table(("Length (cm)", LENGTHS), (header, counts))
@@ -157,6 +169,15 @@ def test_a_column_can_say_fork_or_total(header, fork, total):
     assert column(mixed, "length") == pytest.approx(LENGTHS)
 
 
+def test_a_place_named_after_pike_is_no_species():
+    assert len(read(FISH.assign(Venue=np.where(EVERY_OTHER, "Pike Arm", "Mill Weir"))).fish) == len(FISH)
+
+
+def test_a_length_comes_before_its_class_and_an_age_in_days_is_not_in_years():
+    fish = read(table(("Length group", LENGTHS // 10 * 10), ("TL (cm)", LENGTHS), ("Age (days)", 2 * AGES))).fish
+    assert (fish["length"].tolist(), fish["age"].count()) == (LENGTHS.tolist(), 0)
+
+
 def test_florida_is_no_fork_length():
     assert not read(FISH.assign(State="FL")).fork
 
@@ -226,9 +247,10 @@ OUNCES = (WEIGHTS / 28.349523125).round().astype(int)
         {"Weight": [f"{each // 16}lb{each % 16}oz".removeprefix("0lb").replace("b0oz", "b") for each in OUNCES]},
         {"Weight (lb-oz)": [f"{each // 16}-{each % 16}" for each in OUNCES]},
         {"Wt lb/oz": [f"{each // 16}.{each % 16:02}" for each in OUNCES]},
+        {"Weight (lbs)": [f"{each // 16}:{each % 16:02}" for each in OUNCES]},
         {"Weight (oz)": OUNCES},
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_pounds_and_ounces(columns):
     assert column(pd.DataFrame({"Length (cm)": LENGTHS} | columns), "weight") / 28.349523125 == pytest.approx(OUNCES)
