@@ -1,0 +1,175 @@
+"""A plan to check that a new rule worked: how many pike to measure before and after, and what result to look for.
+
+The same number of pike is measured in the last season under today's rule and in one later season, and the big ones are
+counted. The counts differ by chance in two ways: a sample is not the whole catch, and year classes are good or bad.
+Only the first shrinks as the sample grows. docs/models/methods.md gives the method.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import scipy
+
+from pike_core.analysis.equilibria import equilibrium, steady_years
+from pike_core.analysis.transition import recruitment_noise
+from pike_core.arrays import Array, ratio, total
+from pike_core.engine.fishing import Fishing
+from pike_core.engine.fixed_point import blocks
+from pike_core.engine.model import Model, State, Year
+from pike_core.engine.stock import Stock
+from pike_core.rules import Rule
+
+CHECK_YEARS = (5, 10)
+"""The full years under the new rule before the second sample is taken."""
+FALSE_ALARMS = 0.05
+"""The largest share of futures in which the check may be passed although the rule was never changed."""
+POWER = 0.8
+"""The least share of futures in which the check must be passed if the rule works as modelled."""
+SAMPLE_SIZES = (30, 40, 50, 60, 80, 100, 120, 150, 200, 250, 300, 400, 500, 600, 800, 1000)
+"""Pike measured in each of the two seasons. More than the last is taken to be impractical."""
+FUTURES = 600
+
+_FEWEST_FISH = 3
+"""A smaller difference between the counts never passes: the normal approximation is too rough for it."""
+
+
+@dataclass(frozen=True, eq=False)
+class BigFishShares:
+    """The share of the catch that is longer than each of `lengths` (cm), in many futures."""
+
+    lengths: tuple[float, ...]
+    before: Array
+    """In the last season under today's rule, as (length, future)."""
+    changed: Array
+    """After each of CHECK_YEARS under the new rule, as (check, length, future)."""
+    unchanged: Array
+    """In the same seasons and with the same year classes, had today's rule stayed."""
+
+
+@dataclass(frozen=True)
+class Check:
+    """One way to check: measure `sample` pike before the change and again after `years`, and count the big ones."""
+
+    length: float
+    """cm. Longer fish count as big."""
+    years: int
+    share_before: float
+    share_after: float
+    """Both are means over the futures."""
+    sample: int
+    """The smallest sample with enough power, or else the largest that is practical."""
+    difference: int
+    """The check is passed if the count of big fish rises by this many; if it is negative, if it falls by as many."""
+    power: float
+    """The share of futures in which the check is passed under the new rule."""
+
+    @property
+    def shows_change(self) -> bool:
+        """Whether the check has enough power."""
+        return self.power >= POWER
+
+
+def big_fish_shares(
+    stock: Stock, today: Rule, rule: Rule, effort: float, lengths: Sequence[float], noise: float, seed: int
+) -> BigFishShares:
+    """Follow FUTURES stocks through the change. `noise` is σ of the lognormal variation between year classes.
+
+    Each first lives under today's rule for as long as a pike can, so that the first sample meets uneven year classes.
+    """
+    model = stock.model()
+    factors = recruitment_noise(stock.max_age + max(CHECK_YEARS) + 1, FUTURES, noise, seed)
+    steady = steady_years(equilibrium(stock, today, effort), np.zeros(1, np.intp)).state
+    parts = [
+        _through_the_change(model, steady, today, rule, effort, lengths, factors[:, block])
+        for block in blocks(model, FUTURES)
+    ]
+    return BigFishShares(tuple(lengths), *(np.concatenate(part, axis=-1) for part in zip(*parts, strict=True)))
+
+
+def checks(shares: BigFishShares, most: float = SAMPLE_SIZES[-1]) -> list[Check]:
+    """The check for each length and each of CHECK_YEARS, with samples of at most `most` pike, but at least 30."""
+    samples = [size for size in SAMPLE_SIZES if size <= most] or [SAMPLE_SIZES[0]]
+    return [
+        _smallest_check(length, years, before, shares.changed[when, row], shares.unchanged[when, row], samples)
+        for row, (length, before) in enumerate(zip(shares.lengths, shares.before, strict=True))
+        for when, years in enumerate(CHECK_YEARS)
+    ]
+
+
+def easiest(choices: Sequence[Check]) -> Check:
+    """The check that needs the fewest pike, and then the fewest years. If none shows the change, the most powerful."""
+    enough = [check for check in choices if check.shows_change]
+    if enough:
+        return min(enough, key=lambda check: (check.sample, check.years, -check.power))
+    return max(choices, key=lambda check: check.power)
+
+
+def _through_the_change(
+    model: Model[Any], steady: State, today: Rule, rule: Rule, effort: float, lengths: Sequence[float], factors: Array
+) -> tuple[Array, Array, Array]:
+    """The shares before, under the new rule and under today's, for each column of recruitment `factors`."""
+    count = factors.shape[1]
+    old, new = (Fishing.of([each] * count, np.full(count, float(effort))) for each in (today, rule))
+    lead_in, later_factors = np.split(factors, [model.stock.max_age])
+    at_change = steady.take(np.zeros(count, np.intp))
+    for factor in lead_in:
+        last_year = model.year(at_change, old)
+        at_change = model.next_state(last_year, factor)
+
+    def later(fishing: Fishing) -> Array:
+        state = at_change
+        shares = []
+        for years_passed, factor in enumerate(later_factors):
+            year = model.year(state, fishing)
+            if years_passed in CHECK_YEARS:
+                shares.append(_shares_longer(model, year, lengths))
+            state = model.next_state(year, factor)
+        return np.array(shares)
+
+    return _shares_longer(model, last_year, lengths), later(new), later(old)
+
+
+def _shares_longer(model: Model[Any], year: Year[Any], lengths: Sequence[float]) -> Array:
+    """The share of a year's catch that is longer than each length, as (length, future)."""
+    shortest = model.shortest_caught
+    caught = (year.fates.legal_catch + year.fates.protected_catch) * year.numbers
+    at_any_length = ratio(caught, year.bodies.share_longer(np.array(shortest)), 0.0)
+    longer = [total(year.bodies.share_longer(np.array(max(length, shortest))), at_any_length) for length in lengths]
+    return ratio(np.array(longer), caught.sum(axis=(0, 1)), 0.0).clip(0, 1)
+
+
+def _smallest_check(
+    length: float, years: int, before: Array, changed: Array, unchanged: Array, samples: Sequence[int]
+) -> Check:
+    direction = 1 if changed.mean() >= unchanged.mean() else -1
+    for sample in samples:
+        needed = _needed_difference(sample, before, unchanged, direction)
+        power = _chance_of(needed, sample, before, changed, direction)
+        if power >= POWER:
+            break
+    return Check(length, years, float(before.mean()), float(changed.mean()), sample, direction * needed, power)
+
+
+def _needed_difference(sample: int, before: Array, unchanged: Array, direction: int) -> int:
+    """The smallest difference that chance alone gives in no more than FALSE_ALARMS of the futures, by bisection."""
+    too_small = _FEWEST_FISH - 1
+    enough = sample + 1
+    while enough - too_small > 1:
+        middle = (too_small + enough) // 2
+        if _chance_of(middle, sample, before, unchanged, direction) <= FALSE_ALARMS:
+            enough = middle
+        else:
+            too_small = middle
+    return enough
+
+
+def _chance_of(difference: int, sample: int, before: Array, after: Array, direction: int) -> float:
+    """The chance that the count of big fish moves by at least `difference`, as a mean over the futures.
+
+    Within one future both counts are binomial. Their difference is taken as normal, with a continuity correction.
+    """
+    mean = direction * sample * (after - before)
+    spread = np.sqrt(sample * (before * (1 - before) + after * (1 - after)) + 1e-12)
+    return float(scipy.special.ndtr((mean - difference + 0.5) / spread).mean())
