@@ -1,86 +1,110 @@
 """What a briefing says, whatever its form."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
+from functools import cached_property
 
+from pike_app.briefing import appendix
+from pike_app.briefing.case import Case
+from pike_app.briefing.parts import Part
 from pike_app.charts.description import Chart
-from pike_app.project.project import Project
-from pike_app.text.tables import Table
-from pike_app.text.words import Words
-from pike_app.views.compare import Compare
-from pike_app.views.evidence import LIMITS
-from pike_app.views.parameters import source_text, value_text
-from pike_core import __version__
-from pike_core.engine.results import HEADLINE_RESULTS, QUANTITIES, SPR_LIMIT
-from pike_core.evidence.papers import PAPERS
-from pike_core.lake.stock import LakeStock
-from pike_core.waters.water import DEFAULT
-
-VERSION = f"Made with PikeLab {__version__}. All results are model estimates."
+from pike_app.project.project import Candidate, Project
+from pike_app.text.words import percent, sentence_case
+from pike_app.views.advice import AdviceView
+from pike_app.views.compare import GOALS, Compare
+from pike_app.views.years_after import CHARTED_RESULTS, MOST_LINES
 
 
-@dataclass(frozen=True)
-class Part:
-    """A heading, then any of paragraphs, a list, a table and charts, in that order."""
-
-    heading: str
-    paragraphs: Sequence[str] = ()
-    bullets: Sequence[str] = ()
-    table: Table | None = None
-    charts: Sequence[Chart] = ()
-
-
-@dataclass(frozen=True)
 class Briefing:
-    """A title and its parts. `view` has the numbers behind them."""
+    """The case for a project's proposal, the comparison behind it, and an appendix.
 
-    title: str
-    parts: list[Part]
-    view: Compare
+    Until a rule is pinned, the other options are those of Best rule: a board has no use for Compare's examples.
+    """
 
+    def __init__(self, project: Project) -> None:
+        project = project.with_settings(presenting=False)
+        self.advice = AdviceView(project)
+        if not project.pins:
+            rules = [card.rule for card in self.advice.cards if card.rule not in (project.today, project.rule)]
+            options = [Candidate(sentence_case(self.advice.words.rule(rule)), rule) for rule in rules]
+            project = replace(project, candidates=tuple(options))
+        self.project = project
+        self.compare = Compare(project)
+        self.case = Case(self.compare, self.advice)
+        self.years = self.case.years
+        self.title = f"{project.water.name}: a length rule for pike"
 
-def briefing(project: Project) -> Briefing:
-    """The comparison of a project's candidates, for people who were not in the room."""
-    view = Compare(project.with_settings(presenting=False))
-    words, everyone = view.words, range(len(view.entries))
-    question = (
-        f"Which length rule suits this water? Today it has {words.the_rule(project.today)}, at an "
-        f"angling effort of {words.effort(project)}. These are the candidates."
-    )
-    terms = [f"{words.label(result)}: {QUANTITIES[result].meaning}" for result in HEADLINE_RESULTS]
-    notes = [line for line in project.notes.splitlines() if line.strip()]
-    papers = (
-        ["lake"]
-        if isinstance(project.stock, LakeStock)
-        else ["general", "lake"] + ["survey"] * (not project.water.preset)
-    )
-    parts = [
-        Part("The question", [question], [view.title(entry) for entry in view.entries[1:]]),
-        Part("The finding", [view.sentence()], view.warnings()),
-        *[Part("Notes", notes)] * bool(notes),
-        Part(
-            "Scorecard",
-            table=view.scorecard(),
-            charts=[view.score_chart(result) for result in ("spr", "harvest", "yield_kg", "trophy_catch")],
-        ),
-        Part(
-            "The years after a change",
-            table=view.milestone_table() if project.rivals else None,
-            charts=view.path_charts(),
-        ),
-        Part("Risk", table=view.risk_table(), charts=view.risk_charts(everyone)),
-        Part("Assumptions", [words.scenario(project)], _changed_parameters(project, words)),
-        Part("Terms", bullets=[*terms, f"Danger line: an SPR under {SPR_LIMIT} counts as too little spawning."]),
-        Part("The model's limits", bullets=LIMITS),
-        Part("Sources and version", [VERSION], [PAPERS[paper].reference for paper in papers]),
-    ]
-    return Briefing(f"{project.water.name}: a choice of length rules", parts, view)
+    @cached_property
+    def findings(self) -> list[Part]:
+        """The case, a slide a part. With the title slide there are at most eight."""
+        case = self.case
+        first_years = [case.first_years()] if case.is_change else []
+        return [
+            case.today(),
+            case.rule(),
+            case.gains_and_costs(),
+            *first_years,
+            case.certainty(),
+            case.options(),
+            case.check(),
+        ]
 
+    def notes(self) -> list[Part]:
+        """What the user wrote down, if anything."""
+        lines = [line for line in self.project.notes.splitlines() if line.strip()]
+        return [Part("Notes", "This was noted with the proposal", lines)] if lines else []
 
-def _changed_parameters(project: Project, words: Words) -> list[str]:
-    lines = []
-    for name, spec in project.stock.specs().items():
-        if project.water.origin(name) != DEFAULT:
-            shown = value_text(getattr(project.stock, name), spec.unit, words.units, digits=4)
-            lines.append(f"{words.axis(spec.label, spec.unit)}: {shown}; {source_text(project.water, name)}.")
-    return lines or ["Every parameter has its published or default value."]
+    def ranking(self) -> Part:
+        """Every rule in the long run, and what a search over the usual rules would choose."""
+        compare = self.compare
+        paragraphs = [self.case.search_sentence(), *self.advice.warnings(), *compare.warnings(), *compare.bag_notes()]
+        finding = compare.sentence() if len(compare.entries) > 1 else "No candidate was set beside today's rule."
+        charts = [compare.score_chart(result) for result in CHARTED_RESULTS] if len(compare.entries) > 1 else []
+        return Part("The comparison", finding.removesuffix("."), paragraphs, compare.scorecard(), charts)
+
+    def leaders(self) -> list[Part]:
+        """The rules as bars, for fish kept and for trophies."""
+        compare = self.compare
+        if len(compare.entries) == 1:
+            return []
+        note = compare.BARS_NOTE if compare.has_ranges else ""
+        return [
+            Part("The comparison", compare.leader(result), charts=[compare.score_chart(result)], note=note)
+            for result in GOALS
+        ]
+
+    def years_after(self) -> list[Part]:
+        """The first years of every candidate, and the risk from good and bad year classes."""
+        compare = self.compare
+        pair = compare.beside_today(compare.proposal)
+        stock = "the typical stock" if compare.has_ranges else "the stock"
+        too_low = percent(self.years.risk(compare.proposal).spr_too_low)
+        risk = Part(
+            "Good and bad years",
+            f"Under the recommended rule, {stock} ends with too little spawning in {too_low} of simulated futures",
+            table=self.years.risk_table(),
+            charts=[self.years.risk_chart(result, pair) for result in ("harvest", "spr")],
+        )
+        if len(compare.entries) == 1:
+            return [risk]
+        drawn = compare.entries if len(compare.entries) <= MOST_LINES else pair
+        charts = [self.years.path_chart(result, drawn) for result in CHARTED_RESULTS]
+        return [Part("The years after a change", self.years.finding(), (), self.years.milestone_table(), charts), risk]
+
+    def appendix(self) -> list[Part]:
+        """The data, the assumptions, the method and the sources."""
+        return [
+            appendix.data(self.project, self.compare.words),
+            appendix.assumptions(self.advice),
+            appendix.method(self.advice),
+            appendix.limits(),
+            appendix.repeating(self.project),
+        ]
+
+    def listings(self) -> list[Part]:
+        """The long tables of inputs, which suit a page but not a slide."""
+        return [*appendix.measured_fish(self.project, self.compare.words), appendix.other_parameters(self.advice)]
+
+    def charts(self) -> list[Chart]:
+        """Every chart of the briefing, once."""
+        parts = [*self.findings, self.ranking(), *self.years_after()]
+        return list({chart.key: chart for part in parts for chart in part.charts}.values())

@@ -1,6 +1,6 @@
 """The forms that a briefing takes. Their libraries are slow to load, so each waits until it is asked for."""
 
-from pike_app.briefing.content import briefing
+from pike_app.briefing.content import Briefing
 from pike_app.charts.export import chart_archive
 from pike_app.project.project import Project
 from pike_app.views.explore import Explore
@@ -15,7 +15,7 @@ BRIEFINGS = {
 
 def briefing_file(project: Project, kind: str) -> bytes:
     """The briefing in one of BRIEFINGS. The zip has the briefing's charts and those of Explore."""
-    content = briefing(project)
+    content = Briefing(project)
     if kind == "pdf":
         from pike_app.briefing.pdf import write_pdf
 
@@ -31,8 +31,8 @@ def briefing_file(project: Project, kind: str) -> bytes:
     explore = Explore(project)
     return chart_archive(
         [
-            *(chart for part in content.parts for chart in part.charts),
             explore.board(),
+            *content.charts(),
             *explore.headline_charts(),
             *explore.detail_charts(),
         ]

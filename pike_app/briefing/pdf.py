@@ -1,50 +1,123 @@
-"""The briefing as a PDF for a board."""
+"""The briefing as a PDF: one page that stands alone, then the comparison, then the appendix."""
 
 import io
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
 from xml.sax.saxutils import escape
 
 from matplotlib import get_data_path
-from reportlab.lib.pagesizes import A4
+from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.utils import ImageReader
-from reportlab.pdfbase.pdfmetrics import registerFont
+from reportlab.pdfbase.pdfmetrics import registerFont, registerFontFamily
 from reportlab.pdfbase.ttfonts import TTFont
-from reportlab.platypus import CondPageBreak, Image, Paragraph, SimpleDocTemplate, Spacer
+from reportlab.platypus import CondPageBreak, Image, KeepInFrame, PageBreak, Paragraph, SimpleDocTemplate, Spacer
 from reportlab.platypus import Table as Grid
 
-from pike_app.briefing.content import VERSION, Briefing
-from pike_app.charts.description import Chart
+from pike_app.briefing.content import Briefing
+from pike_app.briefing.parts import VERSION, Part
+from pike_app.charts.description import Chart, Frame
 from pike_app.charts.drawing import picture
-from pike_app.text.tables import Table
 
-_MARGIN = 46
-_WIDTH = A4[0] - 2 * _MARGIN - 12
-_REGULAR, _BOLD = "DejaVuSans", "DejaVuSans-Bold"
+_POINTS_AN_INCH = 72
+_MARGIN = 42
+_PADDING = 6
+"""Points that reportlab leaves inside the margin."""
+_REGULAR = "DejaVuSans"
+_BOLD = "DejaVuSans-Bold"
+_BLUE = "#0072B2"
+_GREY = "#555555"
+_OPTIONS_ON_FIRST_PAGE = 3
+_BOARD_HEIGHTS = (4.2, 3.9, 3.6, 3.3, 3.0)
+"""Inches. The first page takes the tallest board that leaves room for the text."""
+_LETTER_WIDTH = 4.2
+"""Points, in a table."""
+_FEW_BARS = 4
+"""Charts with no more bars than this go two abreast."""
 
 
 def write_pdf(briefing: Briefing) -> bytes:
-    """The file's bytes."""
-    story: list[Any] = [_text(briefing.title, "title")]
-    for part in briefing.parts:
-        story += [CondPageBreak(200 if part.table else 80), _text(part.heading, "heading")]
-        story += [_text(paragraph, "body") for paragraph in part.paragraphs]
-        story += [_text(line, "bullet", "•") for line in part.bullets]
-        if part.table:
-            story += [_table(part.table), Spacer(0, 4), _text(part.table.note, "small"), Spacer(0, 6)]
-        images = [_image(chart) for chart in part.charts]
-        story += [
-            Grid([images[start : start + 2]], style=[("VALIGN", (0, 0), (-1, -1), "TOP")])
-            for start in range(0, len(images), 2)
-        ]
+    """The file's bytes, on Letter paper for US units and on A4 otherwise."""
+    paper = LETTER if briefing.compare.words.units.us else A4
+    width, height = (side - 2 * (_MARGIN + _PADDING) for side in paper)
+    story = [_first_page(briefing, width, height), PageBreak()]
+    for part in [briefing.ranking(), *briefing.years_after(), briefing.case.check(), *briefing.notes()]:
+        story += _section(part, width)
+    story += [CondPageBreak(height / 2), Spacer(0, 12), _text("Appendix", "title")]
+    for part in [*briefing.appendix(), *briefing.listings()]:
+        story += _section(part, width)
+
+    def footer(canvas: Any, document: Any) -> None:
+        canvas.setFont(_REGULAR, 7)
+        canvas.setFillColor(_GREY)
+        canvas.drawString(_MARGIN + _PADDING, 28, VERSION)
+        if document.page > 1:
+            canvas.drawRightString(_MARGIN + _PADDING + width, 28, str(document.page))
+
     file = io.BytesIO()
     margins = dict.fromkeys(("leftMargin", "rightMargin", "topMargin", "bottomMargin"), _MARGIN)
-    SimpleDocTemplate(file, pagesize=A4, title=briefing.title, author="PikeLab", **margins).build(
-        story, _footer, _footer
-    )
+    document = SimpleDocTemplate(file, pagesize=paper, title=briefing.title, author="PikeLab", **margins)
+    document.build(story, footer, footer)
     return file.getvalue()
+
+
+def _first_page(briefing: Briefing, width: float, height: float) -> Any:
+    """All that a meeting needs. If it is too long even with the smallest board, it is shrunk to fit."""
+    case = briefing.case
+    rule = case.rule()
+    effects = case.gains_and_costs()
+    above = [
+        _text(case.water, "overline"),
+        _text(case.recommendation, "title"),
+        _text(f"{rule.finding}. {effects.finding}. {case.verdict()}", "lead"),
+    ]
+    below = [_text(rule.note, "small"), Spacer(0, 4), *_table_with_note(effects, width)]
+    if case.is_change:
+        below += _run_in(case.first_years())
+    below += _run_in(case.certainty())
+    if case.is_change:
+        check = case.check()
+        below += _run_in(Part(check.topic, check.finding, check.paragraphs[:1]))
+    options = case.other_options(_OPTIONS_ON_FIRST_PAGE)
+    below += _run_in(options)
+    below += _table_with_note(options, width)
+
+    used = sum(each.wrap(width, height)[1] + each.getSpaceBefore() + each.getSpaceAfter() for each in above + below)
+    room = (height - used) / _POINTS_AN_INCH
+    board_height = next((inches for inches in _BOARD_HEIGHTS if inches <= room), _BOARD_HEIGHTS[-1])
+    board = _image(rule.charts[0], width, board_height, titled=False)
+    return KeepInFrame(width, height, [*above, board, *below], mode="shrink")
+
+
+def _run_in(part: Part) -> list[Any]:
+    """A part's text as one paragraph that starts with its topic."""
+    topic = part.topic if part.topic.endswith("?") else f"{part.topic}."
+    text = escape(" ".join([f"{part.finding}.", *part.paragraphs]))
+    markup = f"<font color='{_BLUE}'><b>{topic}</b></font> {text}"
+    if part.note:
+        markup += f" <font color='{_GREY}'>{escape(part.note)}</font>"
+    return [Paragraph(markup, _styles()["summary"])]
+
+
+def _section(part: Part, width: float) -> list[Any]:
+    story = [
+        CondPageBreak(150 if part.table else 80),
+        _text(part.topic, "heading"),
+        _text(f"{part.finding}.", "finding"),
+    ]
+    story += [_text(paragraph, "body") for paragraph in part.paragraphs]
+    story += _table_with_note(part, width)
+    if part.note and not part.table:
+        story.append(_text(part.note, "small"))
+    across = 1 if any(len(chart.categories) > _FEW_BARS for chart in part.charts) else 2
+    images = [_image(chart, width / across) for chart in part.charts]
+    layout = [("VALIGN", (0, 0), (-1, -1), "TOP"), ("LEFTPADDING", (0, 0), (-1, -1), 0)]
+    for start in range(0, len(images), across):
+        row = images[start : start + across]
+        story.append(Grid([row], [width / across] * len(row), style=layout))
+    return story
 
 
 @cache
@@ -52,48 +125,59 @@ def _styles() -> dict[str, Any]:
     """matplotlib's own font has the Greek, Nordic and Slavic letters that the standard PDF fonts lack."""
     for name in (_REGULAR, _BOLD):
         registerFont(TTFont(name, Path(get_data_path()) / "fonts" / "ttf" / f"{name}.ttf"))
+    registerFontFamily(_REGULAR, normal=_REGULAR, bold=_BOLD)
 
     def style(size: float, font: str = _REGULAR, **options: object) -> Any:
-        return ParagraphStyle("", fontName=font, fontSize=size, leading=1.35 * size, **options)
+        return ParagraphStyle("", fontName=font, fontSize=size, leading=1.28 * size, **options)
 
     return {
-        "title": style(19, _BOLD),
-        "heading": style(12.5, _BOLD, spaceBefore=12, spaceAfter=4, textColor="#0072B2"),
-        "body": style(10, spaceAfter=4),
-        "bullet": style(9.5, leftIndent=12, spaceAfter=2, bulletFontName=_REGULAR),
+        "overline": style(10, _BOLD, textColor=_BLUE, spaceAfter=2),
+        "title": style(16, _BOLD, spaceAfter=4),
+        "lead": style(10.5, spaceAfter=4),
+        "summary": style(8.8, spaceBefore=5, spaceAfter=1),
+        "heading": style(12.5, _BOLD, spaceBefore=14, spaceAfter=4, textColor=_BLUE),
+        "finding": style(9.5, _BOLD, spaceAfter=4),
+        "body": style(9, spaceAfter=4),
         "header": style(7.5, _BOLD),
         "cell": style(8),
-        "small": style(7.5, textColor="#555555"),
+        "small": style(7, textColor=_GREY, spaceBefore=2),
     }
 
 
-def _text(text: str, style: str, bullet: str | None = None) -> Any:
-    return Paragraph(escape(text).replace("\n", "<br/>"), _styles()[style], bulletText=bullet)
+def _text(text: str, style: str) -> Any:
+    return Paragraph(escape(text), _styles()[style])
 
 
-def _table(table: Table) -> Any:
-    cells = [
-        [_text(cell, "header") for cell in table.header],
-        *([_text(cell, "cell") for cell in row] for row in table.rows),
+def _cell(text: str) -> Any:
+    """A cell's later lines are set smaller, as on screen."""
+    first, *later = escape(text).split("\n")
+    markup = "".join(f"<br/><font size='7' color='{_GREY}'>{line}</font>" for line in later)
+    return Paragraph(first + markup, _styles()["cell"])
+
+
+def _table_with_note(part: Part, width: float) -> list[Any]:
+    table = part.table
+    if table is None:
+        return []
+    cells: list[Sequence[Any]] = [[_text(cell, "header") for cell in table.header]]
+    cells += [[_cell(cell) for cell in row] for row in table.rows]
+    everywhere = ((0, 0), (-1, -1))
+    style = [
+        ("LINEBELOW", *everywhere, 0.4, "#BBBBBB"),
+        ("BACKGROUND", (0, 0), (-1, 0), "#E8F1F7"),
+        ("VALIGN", *everywhere, "TOP"),
+        ("LEFTPADDING", *everywhere, 3),
+        ("RIGHTPADDING", *everywhere, 3),
+        ("TOPPADDING", *everywhere, 1.5),
+        ("BOTTOMPADDING", *everywhere, 2.5),
     ]
-    others = len(table.header) - 1
-    first = _WIDTH * (0.22 if others > 4 else 0.37)
-    lines = [("LINEBELOW", (0, 0), (-1, -1), 0.4, "#BBBBBB"), ("BACKGROUND", (0, 0), (-1, 0), "#E8F1F7")]
-    layout = [
-        ("VALIGN", (0, 0), (-1, -1), "TOP"),
-        ("LEFTPADDING", (0, 0), (-1, -1), 3),
-        ("RIGHTPADDING", (0, 0), (-1, -1), 2),
-    ]
-    return Grid(cells, [first] + [(_WIDTH - first) / others] * others, repeatRows=1, style=lines + layout)
+    widths = [f"{100 * share:f}%" for share in table.column_shares(letters=width / _LETTER_WIDTH)]
+    grid = Grid(cells, widths, repeatRows=1, style=style, spaceBefore=3)
+    return [grid, _text(part.small_print, "small")] if part.small_print else [grid]
 
 
-def _image(chart: Chart) -> Any:
-    data = picture(chart, "png", dpi=170, captioned=False, width=5.4)
-    width, height = ImageReader(io.BytesIO(data)).getSize()
-    return Image(io.BytesIO(data), _WIDTH / 2 - 6, (_WIDTH / 2 - 6) * height / width)
-
-
-def _footer(canvas: Any, document: Any) -> None:
-    canvas.setFont(_REGULAR, 7.5)
-    canvas.drawString(_MARGIN + 6, 26, VERSION)
-    canvas.drawRightString(A4[0] - _MARGIN - 6, 26, str(document.page))
+def _image(chart: Chart, width: float, inches_high: float | None = None, titled: bool = True) -> Any:
+    frame = Frame(width / _POINTS_AN_INCH, inches_high, type_size=7.5, titled=titled, captioned=False)
+    data = picture(chart, "png", frame, dpi=220)
+    across, down = ImageReader(io.BytesIO(data)).getSize()
+    return Image(io.BytesIO(data), width, width * down / across)

@@ -1,112 +1,219 @@
-"""The briefing as PowerPoint slides."""
+"""The briefing as PowerPoint slides: at most eight, each titled with its finding, and then an appendix."""
 
+import copy
 import io
+import math
 import textwrap
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
-from pptx import Presentation
-from pptx.dml.color import RGBColor
-from pptx.enum.text import PP_ALIGN
+from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE
+from pptx.oxml.ns import qn
+from pptx.shapes.placeholder import PicturePlaceholder, TablePlaceholder
 from pptx.util import Inches, Pt
 
-from pike_app.briefing.content import VERSION, Briefing, Part
-from pike_app.charts.description import Chart
+from pike_app.briefing.content import Briefing
+from pike_app.briefing.parts import VERSION, Part
+from pike_app.briefing.slide_charts import insert_chart
+from pike_app.briefing.slide_master import (
+    FIRST,
+    FOOTER,
+    NOTE,
+    NUMBER,
+    PLACES,
+    SECOND,
+    TEXT,
+    TITLE,
+    Layout,
+    Place,
+    empty_deck,
+)
+from pike_app.charts.description import Chart, Frame
 from pike_app.charts.drawing import picture
 from pike_app.text.tables import Table
 
-_WIDTH, _HEIGHT, _MARGIN, _TOP = 13.333, 7.5, 0.6, 1.25
-_INNER = _WIDTH - 2 * _MARGIN
-_TITLE_LAYOUT, _TITLE_ONLY_LAYOUT = 0, 5
-_BULLET = "•\t"
-_LINES_A_SLIDE, _LETTERS_A_LINE, _ROWS_A_SLIDE = 12, 92, 6
+_POINTS_AN_INCH = 72
+_LETTER_WIDTH = 0.55
+_LINE_HEIGHT = 1.2
+_PARAGRAPH_GAP = 0.35
+"""All three are shares of the type size. They estimate what fits, since only PowerPoint lays text out."""
+_TEXT_SCALES = (1.0, 0.9, 0.8, 0.7, 0.6, 0.5)
+_SMALLEST_FULL_SCALE = 0.8
+"""In the appendix, text that needs smaller type goes on to another slide."""
+_TABLE_SIZES = (16, 15, 14, 13, 12, 11, 10, 9)
+_SMALLEST_FULL_SIZE = 11
+"""Points. In the appendix, a table that needs smaller type goes on to another slide."""
+_CELL_MARGIN = 0.025
+"""Inches, above and below."""
+_TALLEST_ROW = 0.7
+_LONGEST_PARAGRAPH = 900
 
 
 def write_slides(briefing: Briefing) -> bytes:
     """The file's bytes."""
-    deck = Presentation()
-    deck.slide_width, deck.slide_height = Inches(_WIDTH), Inches(_HEIGHT)
-    deck.core_properties.title, deck.core_properties.author = briefing.title, "PikeLab"
-    deck.core_properties.last_modified_by = deck.core_properties.comments = ""
-    cover = deck.slides.add_slide(deck.slide_layouts[_TITLE_LAYOUT])
-    _place(cover.shapes.title, briefing.title, 2.2, 1.8, 40, heading=True)
-    _place(cover.placeholders[1], VERSION, 4.1, 1.0, 20)
-    for part in briefing.parts:
-        for lines in _pages(part):
-            _write_lines(_slide(deck, part.heading), lines)
-        if table := part.table:
-            for start in range(0, len(table.rows), _ROWS_A_SLIDE):
-                _write_table(_slide(deck, part.heading), table, table.rows[start : start + _ROWS_A_SLIDE])
-        across = 1 if any(chart.categories for chart in part.charts) else 2
-        for start in range(0, len(part.charts), across):
-            _write_charts(_slide(deck, part.heading), part.charts[start : start + across])
+    deck = empty_deck()
+    properties = deck.core_properties
+    properties.title = briefing.title
+    properties.author = "PikeLab"
+    properties.last_modified_by = ""
+    properties.comments = ""
+    case = briefing.case
+    cover = [case.water, f"{case.gains_and_costs().finding}. {case.verdict()}"]
+    _add_slide(deck, Layout.COVER, {TITLE: [case.recommendation], TEXT: cover})
+    for part in briefing.findings:
+        _add_part(deck, part)
+    contents = "The rules one result at a time, their first years, and what a reviewer needs to repeat the work"
+    _add_slide(deck, Layout.SECTION, {TITLE: ["Appendix"], TEXT: [contents]})
+    tables = [replace(part, charts=()) for part in briefing.years_after()]
+    for part in [*briefing.notes(), *briefing.leaders(), *tables, *briefing.appendix()]:
+        for piece in _pieces(part):
+            _add_part(deck, piece)
     file = io.BytesIO()
     deck.save(file)
     return file.getvalue()
 
 
-def _slide(deck: Any, heading: str) -> Any:
-    slide = deck.slides.add_slide(deck.slide_layouts[_TITLE_ONLY_LAYOUT])
-    _place(slide.shapes.title, heading, 0.3, 0.85, 32, heading=True)
+def _layout_for(part: Part) -> Layout:
+    if len(part.charts) > 1:
+        return Layout.PAIR
+    if not part.charts and not part.table:
+        return Layout.BULLETS
+    if not part.paragraphs:
+        return Layout.WIDE
+    return Layout.ABOVE if part.table else Layout.BESIDE
+
+
+def _add_part(deck: Any, part: Part) -> None:
+    layout = _layout_for(part)
+    texts = {TITLE: [part.finding], TEXT: part.paragraphs, NOTE: [part.small_print]}
+    slide = _add_slide(deck, layout, texts)
+    if part.table:
+        _insert_table(slide.placeholders[FIRST], part.table, PLACES[layout][FIRST])
+    for index, chart in zip((FIRST, SECOND), part.charts, strict=False):
+        placeholder = slide.placeholders[index]
+        if chart.board:
+            shape = _insert_picture(placeholder, chart, PLACES[layout][index])
+        else:
+            shape = insert_chart(placeholder, chart)
+        shape.name = chart.title
+        shape.element.xpath(".//p:cNvPr")[0].set("descr", f"{chart.title}. {chart.caption}")
+
+
+def _add_slide(deck: Any, layout: Layout, texts: dict[int, Sequence[str]]) -> Any:
+    """A slide with its text, its footer and its number. A placeholder for text that has none is taken out."""
+    template = deck.slide_layouts.get_by_name(layout.value)
+    slide = deck.slides.add_slide(template)
+    for placeholder in list(slide.placeholders):
+        index = placeholder.placeholder_format.idx
+        if any(texts.get(index, ())):
+            _write(placeholder.text_frame, texts[index], PLACES[layout][index])
+        elif index in texts:
+            slide.shapes.element.remove(placeholder.element)
+    for placeholder in template.placeholders:
+        index = placeholder.placeholder_format.idx
+        if index == FOOTER:
+            slide.shapes.clone_placeholder(placeholder)
+            slide.shapes[-1].text_frame.text = VERSION
+        elif index == NUMBER:
+            slide.shapes.clone_placeholder(placeholder)
+            number = copy.deepcopy(placeholder.element.xpath(".//a:fld")[0])
+            number.find(qn("a:t")).text = str(len(deck.slides))
+            slide.shapes[-1].text_frame.paragraphs[0]._p.append(number)
     return slide
 
 
-def _place(shape: Any, text: str, top: float, height: float, size: int, heading: bool = False) -> None:
-    shape.left, shape.top, shape.width, shape.height = (Inches(each) for each in (_MARGIN, top, _INNER, height))
-    shape.text_frame.word_wrap, shape.text_frame.text = True, text
-    for paragraph in shape.text_frame.paragraphs:
-        paragraph.alignment, paragraph.space_after = PP_ALIGN.LEFT, Pt(0 if heading else 8)
-        if paragraph.text.startswith(_BULLET):
-            # python-pptx has no setting for a hanging indent.
-            paragraph._p.get_or_add_pPr().attrib.update({"marL": str(Inches(0.35)), "indent": str(-Inches(0.35))})
-        for run in paragraph.runs:
-            run.font.size, run.font.bold = Pt(size), heading
-            run.font.color.rgb = RGBColor.from_string("0072B2" if heading else "22262E")
+def _write(frame: Any, paragraphs: Sequence[str], place: Place) -> None:
+    """Long text is shrunk as PowerPoint itself would do it, which leaves its size to the layout."""
+    frame.text = "\n".join(paragraphs)
+    scale = next((scale for scale in _TEXT_SCALES if _fits(paragraphs, place, scale)), _TEXT_SCALES[-1])
+    if scale < 1:
+        frame.auto_size = MSO_AUTO_SIZE.TEXT_TO_FIT_SHAPE
+        frame._txBody.bodyPr.find(qn("a:normAutofit")).set("fontScale", str(round(scale * 100_000)))
 
 
-def _pages(part: Part) -> Iterator[list[str]]:
-    """The part's text, cut into as many slides as it needs."""
-    page: list[str] = []
-    used = 0.0
-    for text in [*part.paragraphs, *(_BULLET + line for line in part.bullets)]:
-        for piece in textwrap.wrap(
-            text, _LETTERS_A_LINE * (_LINES_A_SLIDE - 1), expand_tabs=False, replace_whitespace=False
-        ):
-            lines = len(textwrap.wrap(piece, _LETTERS_A_LINE)) + 0.3
-            if page and used + lines > _LINES_A_SLIDE + 3:
-                yield page
-                page, used = [], 0
-            page.append(piece)
-            used += lines
-    if page:
-        yield page
+def _letters(width: float, size: float) -> int:
+    """The letters that fit a line of `width` inches in type of `size` points."""
+    return max(1, int(width * _POINTS_AN_INCH / (_LETTER_WIDTH * size)))
 
 
-def _write_lines(slide: Any, lines: list[str]) -> None:
-    size = 26 if sum(len(line) + 30 for line in lines) < 500 else 20
-    _place(slide.shapes.add_textbox(0, 0, 1, 1), "\n".join(lines), _TOP, _HEIGHT - _TOP - 0.4, size)
+def _line_count(text: str, width: float, size: float) -> int:
+    return sum(max(1, len(textwrap.wrap(line, _letters(width, size)))) for line in text.split("\n"))
 
 
-def _write_table(slide: Any, table: Table, rows: Sequence[Sequence[str]]) -> None:
-    columns = len(table.header)
-    frame = (Inches(each) for each in (_MARGIN, _TOP, _INNER, 0.68 * (len(rows) + 1)))
-    grid = slide.shapes.add_table(len(rows) + 1, columns, *frame).table
-    for position, column in enumerate(grid.columns):
-        column.width = Inches(_INNER * (0.31 if position == 0 else 0.69 / (columns - 1)))
-    for row, cells in zip(grid.rows, [table.header, *rows], strict=True):
+def _fits(paragraphs: Sequence[str], place: Place, scale: float) -> bool:
+    size = scale * place.size
+    lines = sum(_line_count(paragraph, place.width - 0.3, size) for paragraph in paragraphs)
+    points = size * (_LINE_HEIGHT * lines + _PARAGRAPH_GAP * (len(paragraphs) - 1))
+    return points / _POINTS_AN_INCH <= place.height - 0.1
+
+
+def _pieces(part: Part) -> Iterator[Part]:
+    """A part of the appendix, cut into as many slides as its text or its table needs."""
+    pieces = [part]
+    if part.table:
+        place = PLACES[_layout_for(part)][FIRST]
+        rows = part.table.rows
+        for count in range(1, len(rows) + 1):
+            each = math.ceil(len(rows) / count)
+            tables = [replace(part.table, rows=rows[start : start + each]) for start in range(0, len(rows), each)]
+            if all(sum(_row_heights(table, place, _SMALLEST_FULL_SIZE)) <= place.height for table in tables):
+                break
+        pieces = [replace(part, table=table) for table in tables]
+    elif not part.charts:
+        pieces = [replace(part, paragraphs=page) for page in _pages(part.paragraphs)]
+    yield pieces[0]
+    for number, piece in enumerate(pieces[1:], 2):
+        yield replace(piece, finding=f"{part.finding} ({number} of {len(pieces)})")
+
+
+def _pages(paragraphs: Sequence[str]) -> list[list[str]]:
+    pages: list[list[str]] = [[]]
+    for paragraph in paragraphs:
+        for piece in textwrap.wrap(paragraph, _LONGEST_PARAGRAPH):
+            if not _fits([*pages[-1], piece], PLACES[Layout.BULLETS][TEXT], _SMALLEST_FULL_SCALE):
+                pages.append([])
+            pages[-1].append(piece)
+    return pages
+
+
+def _column_widths(table: Table, place: Place, size: int) -> list[float]:
+    return [place.width * share for share in table.column_shares(_letters(place.width, size))]
+
+
+def _row_heights(table: Table, place: Place, size: int) -> list[float]:
+    """The least height of each row, the header included, in inches."""
+    widths = _column_widths(table, place, size)
+    heights = []
+    for row in [table.header, *table.rows]:
+        lines = max(_line_count(cell, width - 0.2, size) for cell, width in zip(row, widths, strict=True))
+        heights.append(lines * _LINE_HEIGHT * size / _POINTS_AN_INCH + 2 * _CELL_MARGIN)
+    return heights
+
+
+def _insert_table(placeholder: Any, table: Table, place: Place) -> None:
+    """In the largest type at which it fits."""
+    fitting = (size for size in _TABLE_SIZES if sum(_row_heights(table, place, size)) <= place.height)
+    size = next(fitting, _TABLE_SIZES[-1])
+    heights = _row_heights(table, place, size)
+    spare = max(0.0, place.height - sum(heights)) / len(heights)
+    target: Any = TablePlaceholder(placeholder.element, placeholder._parent)
+    grid = target.insert_table(len(heights), len(table.header)).table
+    for column, width in zip(grid.columns, _column_widths(table, place, size), strict=True):
+        column.width = Inches(width)
+    for row, cells, height in zip(grid.rows, [table.header, *table.rows], heights, strict=True):
+        row.height = Inches(max(height, min(height + spare, _TALLEST_ROW)))
         for cell, text in zip(row.cells, cells, strict=True):
             cell.text = text
+            cell.vertical_anchor = MSO_ANCHOR.MIDDLE
+            cell.margin_top = cell.margin_bottom = Inches(_CELL_MARGIN)
             for paragraph in cell.text_frame.paragraphs:
-                paragraph.font.size = Pt(13 if len(text) > 60 else 15)
-    _place(slide.shapes.add_textbox(0, 0, 1, 1), table.note, _HEIGHT - 0.75, 0.5, 13)
+                for run in paragraph.runs:
+                    run.font.size = Pt(size)
 
 
-def _write_charts(slide: Any, charts: Sequence[Chart]) -> None:
-    for position, chart in enumerate(charts):
-        image = io.BytesIO(picture(chart, "png", dpi=170, captioned=False, width=10.8 / len(charts)))
-        shape = slide.shapes.add_picture(
-            image, Inches(_MARGIN + position * _INNER / 2), Inches(_TOP), Inches(_INNER / len(charts) - 0.1)
-        )
-        shrink = min(1.0, Inches(_HEIGHT - _TOP - 0.9) / shape.height)
-        shape.width, shape.height, shape.name = int(shape.width * shrink), int(shape.height * shrink), chart.title
-    _place(slide.shapes.add_textbox(0, 0, 1, 1), charts[0].caption, _HEIGHT - 0.85, 0.7, 11)
+def _insert_picture(placeholder: Any, chart: Chart, place: Place) -> Any:
+    """For the measuring board, of which PowerPoint has no kind."""
+    frame = Frame(place.width, place.height, type_size=14, titled=False, captioned=False)
+    target: Any = PicturePlaceholder(placeholder.element, placeholder._parent)
+    return target.insert_picture(io.BytesIO(picture(chart, "png", frame, dpi=170)))

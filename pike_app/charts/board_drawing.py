@@ -1,9 +1,13 @@
 """The measuring board in a file: the catch by length, over a ruler with its zones, over pike drawn to scale."""
 
 import re
+import textwrap
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
+from matplotlib import rcParams
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
@@ -12,38 +16,62 @@ from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
-from pike_app.charts.description import Board, Chart
+from pike_app.charts.description import Board, Chart, Zone
+from pike_app.charts.palette import TODAY
 from pike_app.charts.pike import PIKE_HALF_HEIGHT, PIKE_LENGTH, PIKE_SHAPES
 
-_RELEASE_ZONE = "#E4E4E4"
-_LETTERS_AN_INCH = 13
-_PIKE_ROOM = 0.21
-"""The height of the strip of pike, as a share of the ruler's length."""
+_RELEASE_ZONE = "#EDEDED"
+_LETTER_WIDTH = 0.55
+"""Of a bold letter in small type, as a share of the type size."""
+_RULER_HEIGHT = 2.9
+_AROUND_THE_AXES = 8
+"""Both are multiples of the type size. The second is the room that the legend, the title and the labels take."""
+_MOST_FOR_PIKE = 0.62
+"""Where two pike would take more of the height that they share with the catch, only the longer one is drawn."""
+_PIKE_OVERLAP = 0.85
+"""Two pike lie so close that they take this share of their two heights."""
 
 
 def draw_board(chart: Chart, board: Board, figure: Figure, ink: str) -> list[tuple[Artist, str]]:
     """Draw the board on a figure, and return the entries of its legend."""
-    catch, ruler, pike = figure.subplots(3, sharex=True, height_ratios=(5, 1.1, 3.6), gridspec_kw={"hspace": 0})
-    catch.set(xlim=(0, board.end), ylim=(0, 1.25 * board.top()), ylabel=chart.y_label)
-    pike.set_xlabel(chart.x_label)
+    type_inches = rcParams["font.size"] / 72
+    rulers = [("Today", board.today_zones, TODAY)] if board.today_zones else []
+    rulers.append(("Proposed" if rulers else "", board.zones, board.kept.colour))
+    ruler_heights = [_RULER_HEIGHT * type_inches] * len(rulers)
+    inches_a_unit = (figure.get_figwidth() - _AROUND_THE_AXES * type_inches) / board.end
+    shared_height = figure.get_figheight() - _AROUND_THE_AXES * type_inches - sum(ruler_heights)
+    if _pike_room(board) * inches_a_unit > _MOST_FOR_PIKE * shared_height:
+        board = replace(board, pike=board.pike[-1:])
+    pike_height = min(_pike_room(board) * inches_a_unit, 0.8 * shared_height)
+    heights = [shared_height - pike_height, *ruler_heights, pike_height]
+    catch, *ruler_axes, pike = figure.subplots(len(heights), sharex=True, height_ratios=heights)
+    figure.get_layout_engine().set(h_pad=0.02, hspace=0)  # type: ignore[union-attr, call-arg]
+    catch.set(xlim=(0, board.end), ylim=(0, 1.25 * board.top()))
+    catch.set_ylabel(textwrap.fill(chart.y_label, max(13, int(1.6 * heights[0] / type_inches))), fontsize="small")
+    pike.set_xlabel(chart.x_label, fontsize="small")
     legend = _draw_catch(board, catch, ink)
-    _draw_ruler(board, ruler, ink)
-    _draw_pike(board, pike)
     for zone in board.zones:
-        start, end = min(zone.start, board.end), min(zone.end, board.end)
-        room = _LETTERS_AN_INCH * figure.get_figwidth() * (end - start) / board.end
-        for axes, height, text, weight in (
-            (catch, 0.99, zone.catch, "bold"),
-            (catch, 0.91, zone.today, "normal"),
-            (ruler, 0.92, zone.name, "bold"),
-        ):
-            if len(text) + 2 <= room:
-                place = {"transform": axes.get_xaxis_transform(), "ha": "center", "va": "top"}
-                axes.text((start + end) / 2, height, text, place, weight=weight, fontsize=9, color=ink)
+        _write_in(zone, zone.catch, 0.99, catch, ink, weight="bold")
+        _write_in(zone, f"\n{zone.today}", 0.99, catch, ink)
+    for axes, (name, zones, colour) in zip(ruler_axes, rulers, strict=True):
+        _draw_ruler(board, zones, colour, axes, ink)
+        axes.text(0, 0.5, f"{name} ", transform=axes.transAxes, ha="right", va="center", weight="bold", color=ink)
+    _draw_pike(board, pike)
     for limit in board.limits:
-        for axes in (catch, ruler, pike):
-            axes.axvline(limit, color=board.kept.colour, linewidth=1.5, zorder=1)
+        for axes in (catch, pike):
+            axes.axvline(limit, color=board.kept.colour, lw=1.2, zorder=1)
     return legend
+
+
+def _write_in(zone: Zone, text: str, height: float, axes: Axes, ink: str, weight: str = "normal") -> None:
+    """Write in the middle of a zone, if there is room. `height` is that of the text's top, as a share of the axes."""
+    ruler_end = axes.get_xlim()[1]
+    start = min(zone.start, ruler_end)
+    end = min(zone.end, ruler_end)
+    points = axes.figure.bbox.width / axes.figure.dpi * 72 * (end - start) / ruler_end
+    if text.strip() and (len(text.strip()) + 2) * _LETTER_WIDTH * rcParams["font.size"] <= points:
+        place = {"transform": axes.get_xaxis_transform(), "ha": "center", "va": "top"}
+        axes.text((start + end) / 2, height, text, place, weight=weight, fontsize="small", color=ink)
 
 
 def _draw_catch(board: Board, axes: Axes, ink: str) -> list[tuple[Artist, str]]:
@@ -51,7 +79,7 @@ def _draw_catch(board: Board, axes: Axes, ink: str) -> list[tuple[Artist, str]]:
     pale = to_rgba(colour, 0.3)
     axes.bar(board.kept.x, board.kept.y, width, color=colour)
     axes.bar(board.released.x, board.released.y, width, bottom=board.kept.y, color=pale)
-    today = axes.stairs(board.today.y, board.edges, color=ink, linewidth=1.5, linestyle="--", baseline=None)
+    today = axes.stairs(board.today.y, board.edges, color=ink, linewidth=1.2, linestyle="--", baseline=None)
     legend = [(Patch(color=colour), board.kept.name), (Patch(color=pale, linewidth=0), board.released.name)]
     entries: list[tuple[Artist, str]] = [*legend, (today, board.today.name)]
     if board.measured:
@@ -63,29 +91,37 @@ def _draw_catch(board: Board, axes: Axes, ink: str) -> list[tuple[Artist, str]]:
         xycoords=axes.get_xaxis_transform(),
         xytext=(-4, 0),
         textcoords="offset points",
-        fontsize=9,
+        fontsize="small",
     )
     axes.vlines(board.trophy, 0, 0.23, ink, ":", transform=axes.get_xaxis_transform(), linewidth=1)
     axes.tick_params(axis="x", length=0)
+    axes.tick_params(axis="y", labelsize="small")
     axes.locator_params(axis="y", nbins=4)
     return entries
 
 
-def _draw_ruler(board: Board, axes: Axes, ink: str) -> None:
-    for zone in board.zones:
-        colour = to_rgba(board.kept.colour, 0.45) if zone.keep else _RELEASE_ZONE
-        axes.axvspan(zone.start, min(zone.end, board.end), color=colour, linewidth=0)
+def _draw_ruler(board: Board, zones: Sequence[Zone], colour: str, axes: Axes, ink: str) -> None:
+    for zone in zones:
+        fill = to_rgba(colour, 0.5) if zone.keep else _RELEASE_ZONE
+        axes.axvspan(zone.start, min(zone.end, board.end), color=fill, linewidth=0)
+        _write_in(zone, zone.name, 0.92, axes, ink, weight="bold")
     marks = np.arange(0, board.end + 1e-6, board.edges[1])
     axes.vlines(marks, 0, 0.16, color=ink, linewidth=0.8)
     for mark in marks[2:-1:2]:
-        axes.text(mark, 0.17, f"{mark:g}", ha="center", va="bottom", fontsize=8, color=ink)
+        axes.text(mark, 0.17, f"{mark:g}", ha="center", va="bottom", fontsize="small", color=ink)
     axes.set_ylim(0, 1)
     axes.axis("off")
 
 
+def _pike_room(board: Board) -> float:
+    """The height of the strip of pike, in the ruler's unit."""
+    heights = [2 * PIKE_HALF_HEIGHT * min(length, board.end) / PIKE_LENGTH for length, _ in board.pike]
+    return max(*heights, _PIKE_OVERLAP * sum(heights), 0.05 * board.end)
+
+
 def _draw_pike(board: Board, axes: Axes) -> None:
     """The longest fish lies at the top, and the shortest at the bottom."""
-    room = _PIKE_ROOM * board.end
+    room = _pike_room(board)
     for position, (length, label) in enumerate(reversed(board.pike)):
         scale = min(length, board.end) / PIKE_LENGTH
         reach = max(0.0, room / 2 - scale * PIKE_HALF_HEIGHT)

@@ -97,6 +97,8 @@ class Board:
     trophy: float
     """The length from which a fish is a trophy."""
     measured: Series | None = None
+    today_zones: Sequence[Zone] = ()
+    """For a second ruler, with today's rule. Only files draw it."""
 
     @property
     def end(self) -> float:
@@ -169,6 +171,29 @@ class Chart:
         low, high = ends.min(initial=0), max([ends.max(initial=0), *(each.value for each in self.references)])
         room = ((high - low) or 1.0) * (0.42 if any(each.labels for each in self.series) else 0.04)
         return float(low - room * (low < 0)), float(high + room)
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The size of a chart in a file, and what is drawn around it."""
+
+    width: float = 8.0
+    """Inches."""
+    height: float | None = None
+    """Inches. None leaves it to the chart."""
+    type_size: float = 10.0
+    """Points."""
+    titled: bool = True
+    captioned: bool = True
+
+    @property
+    def zoom(self) -> float:
+        """The size of type, lines and markers, relative to those that go with 10-point type."""
+        return self.type_size / 10
+
+    def letters(self, an_inch: float) -> int:
+        """The letters that fit a line, given those for each inch of the width in 10-point type."""
+        return int(an_inch * self.width / self.zoom)
 
 
 def _span(groups: Sequence[Values]) -> tuple[float, float]:

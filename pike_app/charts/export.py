@@ -6,29 +6,59 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from pike_app.charts.description import Chart
+from pike_app.charts.description import Chart, Frame
 from pike_app.text.tables import csv_file
 from pike_app.text.words import file_name
+from pike_core import __version__
 
 FORMATS = {"png": "PNG (300 dpi)", "svg": "SVG", "pdf": "PDF", "csv": "Data (CSV)"}
 
+_MM_AN_INCH = 25.4
+_JOURNAL_TYPE_SIZE = 8.0
 
-def chart_file(chart: Chart, kind: str) -> bytes:
+
+def _journal_frame(millimetres: int) -> Frame:
+    return Frame(millimetres / _MM_AN_INCH, type_size=_JOURNAL_TYPE_SIZE, titled=False, captioned=False)
+
+
+STANDING_ALONE = Frame()
+ONE_COLUMN = _journal_frame(90)
+FRAMES = {
+    "With its title and caption": STANDING_ALONE,
+    "For a paper: one column, 90 mm": ONE_COLUMN,
+    "For a paper: 1½ columns, 140 mm": _journal_frame(140),
+    "For a paper: two columns, 190 mm": _journal_frame(190),
+}
+"""A paper sets its own caption under a figure, so those frames have neither title nor caption."""
+
+
+def chart_file(chart: Chart, kind: str, frame: Frame = STANDING_ALONE) -> bytes:
     """A chart in one of FORMATS."""
     if kind == "csv":
         return csv_file(_rows(chart))
     from pike_app.charts.drawing import picture  # matplotlib takes half a second to load, so it waits for a download.
 
-    return picture(chart, kind)
+    return picture(chart, kind, frame)
+
+
+def caption_text(chart: Chart) -> str:
+    """The title and the caption, for an author to set under the figure."""
+    return f"{chart.title}. {chart.caption} PikeLab {__version__}."
 
 
 def chart_archive(charts: Sequence[Chart]) -> bytes:
-    """A zip of the charts, with a folder for each of FORMATS."""
+    """A zip with a folder for each of FORMATS, and one with SVG at a paper's column width and the captions as text."""
+    from pike_app.charts.drawing import pictures
+
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
         for chart in charts:
-            for kind in FORMATS:
-                archive.writestr(f"{kind}/{file_name(chart.key, kind)}", chart_file(chart, kind))
+            files = pictures(chart, ("png", "svg", "pdf"), STANDING_ALONE) | {"csv": chart_file(chart, "csv")}
+            for kind, data in files.items():
+                archive.writestr(f"{kind}/{file_name(chart.key, kind)}", data)
+            archive.writestr(f"paper/{file_name(chart.key, 'svg')}", chart_file(chart, "svg", ONE_COLUMN))
+        captions = [f"{file_name(chart.key, 'svg')}\n{caption_text(chart)}\n" for chart in charts]
+        archive.writestr("paper/captions.txt", "\n".join(captions))
     return file.getvalue()
 
 
@@ -40,8 +70,10 @@ def _rows(chart: Chart) -> Iterator[list[object]]:
         for (x, y), place in {(grid.x_names[place[1]], grid.y_names[place[0]]): place for place in places}.items():
             yield [x, y, float(grid.values[place]), "yes" if grid.dimmed[place] else "no"]
         return
-    banded = any(series.band is not None for series in chart.series)
-    yield ["Series", chart.x_label, chart.y_label or "Category", *["Band from", "Band to"] * banded]
+    header: list[object] = ["Series", chart.x_label, chart.y_label or "Category"]
+    if any(series.band is not None for series in chart.series):
+        header += ["Band from", "Band to"]
+    yield header
     for series in chart.series:
         for row, (x, y) in enumerate(zip(series.x, series.y, strict=True)):
             band = [float(edge[row]) for edge in series.band or ()]

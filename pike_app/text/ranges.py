@@ -44,9 +44,15 @@ def change(words: Words, prospect: Prospect, result: str) -> Ranged:
     """The change from today: "−10% (−45% to +10%)", or in the result's unit where it is beyond tenfold."""
     spread = _per_cent(prospect, result)
     if spread is None:
-        low, middle, high = (_signed(words.shown(result, value)) for value in prospect.gains[result])
-        return _ranged(low, f"{middle} {words.unit(result)}", high, " to ")
+        difference = gain(words, prospect, result)
+        return Ranged(f"{difference.middle} {words.unit(result)}", difference.span)
     low, middle, high = (_change_text(value) for value in spread)
+    return _ranged(low, middle, high, " to ")
+
+
+def gain(words: Words, prospect: Prospect, result: str) -> Ranged:
+    """The amount less today's, in the visitor's unit: "+12 (−6 to +48)"."""
+    low, middle, high = (_signed(words.shown(result, value)) for value in prospect.gains[result])
     return _ranged(low, middle, high, " to ")
 
 
@@ -67,8 +73,24 @@ def change_phrase(words: Words, prospect: Prospect, result: str) -> str:
     if spread.middle == 0:
         return f"about {as_many} {things}"
     if spread.middle >= 100:
-        return f"{figure(1 + spread.middle / 100, 2)} times {as_many} {things}"
+        return f"{figure(1 + spread.middle / 100, 2).removesuffix('.0')} times {as_many} {things}"
     return f"{abs(spread.middle):.0f}% {'more' if spread.middle > 0 else fewer} {things}"
+
+
+def change_in_per_cent(prospect: Prospect, result: str) -> str:
+    """The middle change in per cent alone. It is blank where today's rule gives none of the result."""
+    spread = _per_cent(prospect, result)
+    if spread is not None:
+        return _change_text(spread.middle)
+    exact = prospect.changes[result]
+    return _change_text(exact.middle) if exact else ""
+
+
+def direction(prospect: Prospect, result: str) -> int:
+    """1 where `change` shows a gain in the middle, −1 where it shows a loss, and 0 where it shows neither."""
+    spread = _per_cent(prospect, result)
+    middle = prospect.gains[result].middle if spread is None else spread.middle
+    return int(middle > 0) - int(middle < 0)
 
 
 def share_of_stocks(share: float, needed: float = 0.5) -> str:

@@ -6,6 +6,11 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+_CELL_PADDING = 4
+"""Letters."""
+_FIRST_COLUMN = 1.8
+"""Where cells must wrap, the first column, which names the rows, is this many times as wide as another."""
+
 
 @dataclass(frozen=True)
 class Table:
@@ -15,6 +20,23 @@ class Table:
     rows: Sequence[Sequence[str]]
     note: str = ""
 
+    def column_shares(self, letters: float) -> list[float]:
+        """Each column's share of a width that holds so many letters. No word has to break, if that can be helped."""
+        columns = list(zip(self.header, *self.rows, strict=True))
+        least = [_CELL_PADDING + _longest(" ".join(column).split()) for column in columns]
+        # A heading may wrap, but the cells below it read better if they do not.
+        wanted = [
+            max(fewest, _CELL_PADDING + _longest("\n".join(column[1:]).splitlines()), len(column[0]) / 2)
+            for fewest, column in zip(least, columns, strict=True)
+        ]
+        widths = wanted
+        for cap in range(math.ceil(max(wanted)), 0, -1):
+            caps = [_FIRST_COLUMN * cap, *[cap] * (len(wanted) - 1)]
+            widths = [max(fewest, min(width, most)) for fewest, width, most in zip(least, wanted, caps, strict=True)]
+            if sum(widths) <= letters:
+                break
+        return [width / sum(widths) for width in widths]
+
     def as_text(self) -> str:
         """Aligned columns, for a terminal."""
         lines = [self.header, *self.rows]
@@ -22,6 +44,10 @@ class Table:
         aligned = ["  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)) for line in lines]
         text = "\n".join(line.rstrip() for line in aligned)
         return f"{text}\n{self.note}" if self.note else text
+
+
+def _longest(texts: Iterable[str]) -> int:
+    return max(map(len, texts), default=0)
 
 
 def csv_file(rows: Iterable[Sequence[object]]) -> bytes:

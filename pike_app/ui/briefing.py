@@ -1,16 +1,59 @@
-"""The buttons that download the briefing."""
+"""The choice of the rule to recommend, and the buttons that download the briefing."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from pike_app.briefing.files import BRIEFINGS, briefing_file
-from pike_app.ui.display import download
-from pike_app.ui.state import visit
+from pike_app.project.project import MOST_CANDIDATES
+from pike_app.text.words import Words, sentence_case
+from pike_app.ui.display import download, notices
+from pike_app.ui.notes import notes_control
+from pike_app.ui.state import current, keep, visit
+from pike_app.ui.widgets import choice
+from pike_app.views.compare import Compare
+from pike_core.rules import Rule
+from pike_core.waters.names import LONGEST_NAME
 
 
-def briefing_downloads() -> None:
-    """A button for each form of the briefing."""
+def briefing_controls(view: Compare) -> None:
+    """The rule to recommend, which is the proposal; the notes; and a button for each form of the briefing."""
+    entries = {str(entry.rule): entry for entry in reversed(view.entries)}
+    names = {text: view.title(entries[text]) for text in dict.fromkeys(str(entry.rule) for entry in view.entries)}
+    choice(
+        st.selectbox,
+        "Rule to recommend",
+        "recommended",
+        str(view.proposal.rule),
+        names,
+        lambda text: _recommend(entries[text].rule),
+        help="The briefing recommends the proposal, so this changes the proposal on every page.",
+        width=620,
+    )
+    if not view.proposal.prospect.safe:
+        notices(["This rule is not safe for spawning, and the briefing's first page will say so."])
+    notes_control()
+    _downloads()
+    if not view.project.pins:
+        st.caption("Until you pin a rule, the briefing leaves the examples out and compares the options of Best rule.")
+
+
+def _recommend(rule: Rule) -> None:
+    """Make a rule the proposal. One that would drop out of the comparison is pinned first, if there is room."""
+    project = current()
+    earlier = project.rule
+    if earlier not in (rule, project.today, *(each.rule for each in project.candidates)):
+        name = sentence_case(Words.of(project).rule(earlier))[:LONGEST_NAME]
+        if len(project.pins) < MOST_CANDIDATES and name not in (each.name for each in project.pins):
+            project = project.pinned(name, earlier)
+            visit().notices.append(f"The earlier proposal is pinned as “{name}”.")
+        else:
+            visit().notices.append(f"The earlier proposal, “{name}”, was not pinned and has left the comparison.")
+    keep(replace(project, rule=rule))
+
+
+def _downloads() -> None:
     state = visit()
 
     def made(kind: str) -> bytes:
@@ -19,4 +62,4 @@ def briefing_downloads() -> None:
     with st.container(horizontal=True):
         for kind, label in BRIEFINGS.items():
             download(label, partial(made, kind), f"briefing {state.project.water.name}", kind)
-    st.caption("A briefing takes a few seconds to make, and the zip up to half a minute.")
+    st.caption("Each takes from a few seconds to half a minute to make.")

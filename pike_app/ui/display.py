@@ -13,7 +13,7 @@ from typing import Any
 import streamlit as st
 
 from pike_app.charts.description import Chart
-from pike_app.charts.export import FORMATS, chart_file
+from pike_app.charts.export import FORMATS, FRAMES, caption_text, chart_file
 from pike_app.charts.screen import plotly_figure
 from pike_app.text.tables import Table
 from pike_app.text.words import NOTHING, file_name
@@ -102,21 +102,25 @@ def metrics(items: Sequence[Metric]) -> None:
             )
 
 
-def table(content: Table) -> None:
-    """A table that scrolls sideways on a narrow screen. A cell's second line is set smaller."""
-
-    def row(cells: Sequence[str], tag: str) -> str:
-        parts = (html.escape(cell).partition("\n") for cell in cells)
-        return (
-            "<tr>"
-            + "".join(f"<{tag}>{first}{f'<small>{rest}</small>' * bool(rest)}</{tag}>" for first, _, rest in parts)
-            + "</tr>"
+def table(content: Table, as_cards: bool = False) -> None:
+    """A table. On a phone it scrolls sideways, or with `as_cards` each row becomes a list of its cells."""
+    head = "".join(f"<th>{_cell(heading)}</th>" for heading in content.header)
+    labels = [html.escape(heading) for heading in content.header]
+    body = ""
+    for row in content.rows:
+        cells = (
+            f'<td data-label="{label}"><div>{_cell(text)}</div></td>' for label, text in zip(labels, row, strict=False)
         )
+        body += f"<tr>{''.join(cells)}</tr>"
+    note = f"<p class='pike-note'>{html.escape(content.note)}</p>" if content.note else ""
+    classes = "pike-table as-cards" if as_cards else "pike-table"
+    st.html(f"<div class='{classes}'><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>{note}")
 
-    body = "".join(row(cells, "td") for cells in content.rows)
-    note = f"<p class='pike-note'>{html.escape(content.note)}</p>" * bool(content.note)
-    head = row(content.header, "th")
-    st.html(f"<div class='pike-table'><table><thead>{head}</thead><tbody>{body}</tbody></table></div>{note}")
+
+def _cell(text: str) -> str:
+    """The lines after the first are set smaller."""
+    first, _, rest = html.escape(text).partition("\n")
+    return f"{first}<small>{rest}</small>" if rest else first
 
 
 def download(label: str, make: Callable[[], bytes], name: str, extension: str, key: str = "") -> None:
@@ -161,8 +165,12 @@ def save_menu(key: str, contents: Sequence[Chart], label: str = "Save") -> None:
             titles = {each.key: each.title for each in contents}
             chosen = st.radio("Picture", titles, format_func=lambda each: literal(titles[each]), key=f"saved-{key}")
             content = next(each for each in contents if each.key == chosen)
-        for kind, name in FORMATS.items():
-            download(name, partial(chart_file, content, kind), content.key, kind, key=f"{key}-{kind}")
+        frame = FRAMES[st.radio("Layout", FRAMES, key=f"frame-{key}")]
+        with st.container(horizontal=True):
+            for kind, name in FORMATS.items():
+                download(name, partial(chart_file, content, kind, frame), content.key, kind, key=f"{key}-{kind}")
+        if not frame.captioned:
+            st.caption(f"No title or caption is drawn in. To set under the figure: {literal(caption_text(content))}")
 
 
 def charts(contents: Sequence[Chart], across: int = 2, height: int = 260) -> None:

@@ -27,7 +27,7 @@ def propose(rule: Rule | None) -> None:
 
 
 def candidate_editor(project: Project) -> None:
-    """Rename, propose and remove candidates, and add one by typing its rule."""
+    """Rename and remove candidates, and add one by typing its rule."""
     words = Words.of(project)
     for position, candidate in enumerate(project.pins):
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -43,12 +43,6 @@ def candidate_editor(project: Project) -> None:
                 width=340,
             )
             st.markdown(literal(words.rule(candidate.rule)), width="stretch")
-            action(
-                "Propose",
-                partial(propose, candidate.rule),
-                key=f"propose-{position}",
-                help="Make this the proposed rule on every page.",
-            )
             action("Remove", partial(_remove, "candidates", position), key=f"remove-candidate-{position}")
 
     def add() -> None:

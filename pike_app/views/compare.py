@@ -1,280 +1,332 @@
-"""Compare: how the candidates rank, how long they take to work, and how sure that is."""
+"""Compare: how the candidates rank in the long run.
+
+On a water of one's own the verdicts and the main numbers come from the plausible stocks, as they do on Best rule.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pike_app.caching import remembered
-from pike_app.charts.description import Chart, Dash, Reference, Series
-from pike_app.charts.palette import MARKERS, rule_colour
+from pike_app.charts.description import Chart, Reference, Series
+from pike_app.charts.palette import MARKERS, WARNING, rule_colour
 from pike_app.project.project import Project
+from pike_app.text import ranges
+from pike_app.text.ranges import Ranged
 from pike_app.text.tables import Table
-from pike_app.text.words import NOTHING, Words, change, percent, sentence_case
-from pike_app.views.common import LIMITS, bag_effect, limit_line, status_warning
+from pike_app.text.words import Words, change, figure, percent, sentence_case
+from pike_app.views.common import LIMITS, bag_effect, status_warning
+from pike_app.views.outlook import OutlookView
 from pike_app.views.solving import solved
-from pike_core.analysis.equilibria import Outcome, Progress, second_equilibrium_spr
-from pike_core.analysis.transition import PATH_RESULTS, Paths, Risk, after_change, milestones, recruitment_noise, risk
-from pike_core.engine.results import COLLAPSED, SPR_LIMIT, STABLE
-from pike_core.engine.stock import Stock
+from pike_core.advice.prospects import Prospect, prospects
+from pike_core.analysis.equilibria import Outcome, second_equilibrium_spr
+from pike_core.engine.results import QUANTITIES, STABLE
+from pike_core.own.steady import AMOUNTS
 from pike_core.rules import Rule
+from pike_core.units import Number
 
-MAIN_RESULTS = ("spr", "harvest", "yield_kg", "catch", "trophy_catch", "rebuilding_rate")
+RANGED_RESULTS = ("spr", "harvest", "yield_kg", "catch", "trophy_catch")
+"""The results that the plausible stocks give."""
+TYPICAL_ALONE = "From the typical stock alone, so the doubt about the stock is left out."
+
+GOALS = {"harvest": "fish to keep", "trophy_catch": "trophies"}
+"""The results on which a leader is named."""
+
 _LESS_IS_BETTER = ("release_deaths", "illegal_harvest")
+_LONGEST_LABEL = 62
+"""Letters. A chart names an entry with a longer title by its name alone."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Entry:
     """Today's rule, the proposal or a candidate."""
 
     name: str
     outcome: Outcome
+    """In the project's one stock, which on a water of one's own is the typical one."""
+    prospect: Prospect
     colour: str
     marker: str
 
-
-@remembered(64)
-def _steady_path(stock: Stock, today: Rule, rule: Rule, effort: float, years: int) -> Paths:
-    return after_change(stock, today, rule, effort, np.ones((years, 1)))
-
-
-@remembered(3)
-def _noisy_paths(stock: Stock, today: Rule, rule: Rule, effort: float, noise: tuple[int, int, float, int]) -> Paths:
-    return after_change(stock, today, rule, effort, recruitment_noise(*noise))
-
-
-@remembered(128)
-def _risk(stock: Stock, today: Rule, rule: Rule, effort: float, noise: tuple[int, int, float, int]) -> Risk:
-    todays = _noisy_paths(stock, today, today, effort, noise)
-    return risk(_noisy_paths(stock, today, rule, effort, noise), todays)
+    @property
+    def rule(self) -> Rule:
+        """The entry's rule."""
+        return self.outcome.rule
 
 
 class Compare:
-    """The page's content, which is also the briefing's. The first entry is today's rule."""
+    """The rules side by side. The first entry is today's rule."""
+
+    BARS_NOTE = f"Each bar is the middle of the plausible stocks. {ranges.RANGE_NOTE}"
 
     def __init__(self, project: Project) -> None:
-        self.project, self.words = project, Words.of(project)
-        rules = (project.today, *(each.rule for each in project.rivals))
-        self.found = solved(project.stock, rules, project.effort)
-        names = ["Today", *(each.name for each in project.rivals)]
-        self.entries = [
-            Entry(name, outcome, rule_colour(project, outcome.rule), marker)
-            for name, outcome, marker in zip(names, self.found.outcomes(), ("square", *MARKERS, "star"), strict=False)
-        ]
-        self.today = self.entries[0].outcome
-        self.proposal = next(entry for entry in self.entries if entry.outcome.rule == project.rule)
-        self.years = np.arange(1.0, project.settings.years + 1)
+        self.project = project
+        self.words = Words.of(project)
+        self.floor = project.settings.min_spr
+        self.has_ranges = project.water.description is not None
         self.caption = self.words.scenario(project)
+        rules = (project.today, *(each.rule for each in project.rivals))
+        names = ["Today", *(each.name for each in project.rivals)]
+        self.equilibria = solved(project.stock, rules, project.effort)
+        self.entries = [
+            Entry(name, outcome, prospect, rule_colour(project, outcome.rule), marker)
+            for name, outcome, prospect, marker in zip(
+                names, self.equilibria.outcomes(), self._prospects(), ("square", *MARKERS, "star"), strict=False
+            )
+        ]
+        self.today = self.entries[0]
+        self.proposal = next(entry for entry in self.entries if entry.rule == project.rule)
+
+    @property
+    def main_results(self) -> tuple[str, ...]:
+        """The results by which the rules can be ranked."""
+        return RANGED_RESULTS if self.has_ranges else (*RANGED_RESULTS, "rebuilding_rate")
 
     def title(self, entry: Entry) -> str:
         """An entry's name with its rule. Where today's rule or a pinned one is the proposal, it says so."""
-        rule = self.words.rule(entry.outcome.rule)
+        rule = self.words.rule(entry.rule)
         title = entry.name if entry.name.casefold() == rule.casefold() else f"{entry.name} ({rule})"
         named_otherwise = (self.project.today, *(each.rule for each in self.project.pins))
-        if entry is self.proposal and entry.outcome.rule in named_otherwise:
+        if entry is self.proposal and entry.rule in named_otherwise:
             return f"{title}, the proposal"
         return title
+
+    def label(self, entry: Entry) -> str:
+        """An entry's title if that is short enough for a chart, or else its name."""
+        title = self.title(entry)
+        return title if len(title) <= _LONGEST_LABEL else entry.name
+
+    def beside_today(self, entry: Entry) -> list[Entry]:
+        """Today's rule, and `entry` unless that is today's."""
+        return [self.today] if entry is self.today else [self.today, entry]
+
+    def charted(self, result: str, value: Number) -> Number:
+        """A result as a chart has it. Spawning is in per cent, as in the sentences."""
+        return 100 * value if result == "spr" else self.words.shown(result, value)
+
+    def axis(self, result: str) -> str:
+        """The label that goes with `charted`."""
+        return "Spawning (% of unfished)" if result == "spr" else self.words.heading(result)
+
+    def amount(self, entry: Entry, result: str) -> Ranged:
+        """One of RANGED_RESULTS as text, with its range if it has one."""
+        if result == "spr":
+            return ranges.spawning(entry.prospect.spr, self.floor)
+        return ranges.amount(self.words, result, entry.prospect.amounts[result])
+
+    def noted(self, note: str) -> str:
+        """A note on figures from the project's one stock. On a water of one's own, it says that they are."""
+        return f"{TYPICAL_ALONE} {note}".strip() if self.has_ranges else note
 
     def sentence(self) -> str:
         """The finding in plain words."""
         if len(self.entries) == 1:
             return "There are no candidates yet. Pin a rule to compare it with today's."
-        safe = [entry for entry in self.entries if entry.outcome["spr"] >= SPR_LIMIT]
-        line = f"spawning above the {percent(SPR_LIMIT)} danger line"
-        if not safe:
-            return f"None of these rules, today's included, keeps {line} at this effort."
         if not self.project.effort:
             return "With no fishing, every rule does equally well."
-        leaders: dict[str, list[str]] = {}
-        for result, what in (("harvest", "the most fish to keep"), ("trophy_catch", "the most trophies")):
-            best = max(safe, key=lambda entry: entry.outcome[result])
-            if best is self.entries[0]:
-                leaders.setdefault("today's rule", []).append(what)
-            else:
-                gain = change(best.outcome[result], self.today[result])
-                leaders.setdefault(f"“{best.name}”", []).append(f"{what} ({gain} on today)")
-        count = "All" if len(safe) == len(self.entries) else f"{len(safe)} of the"
-        winners = ", and ".join(f"{name} gives {' and '.join(wins)}" for name, wins in leaders.items())
-        return f"{count} {len(self.entries)} rules keep{'s' * (len(safe) == 1)} {line}. Of those, {winners}."
+        safe = [entry for entry in self.entries if entry.prospect.safe]
+        if not safe:
+            return f"{self.safety_sentence()} It takes a stricter rule, or less fishing."
+        if safe == [self.today]:
+            return self.safety_sentence()
+        if len(safe) == 1:
+            return f"{self.safety_sentence()} Under it, in the long run, {self.effect(safe[0])}."
+        return f"{self.safety_sentence()} {self._leaders(safe)}"
+
+    def safety_sentence(self) -> str:
+        """How many of the rules are safe."""
+        safe = [entry for entry in self.entries if entry.prospect.safe]
+        line = f"spawning above the {percent(self.floor)} danger line"
+        if self.has_ranges:
+            line += " in enough of the plausible stocks"
+        if not safe:
+            return f"None of these rules, today's included, keeps {line}."
+        if len(safe) == 1:
+            return f"Only {self._called(safe[0])} keeps {line}."
+        if len(safe) < len(self.entries):
+            return f"{len(safe)} of the {len(self.entries)} rules keep {line}."
+        return f"Both rules keep {line}." if len(safe) == 2 else f"All {len(safe)} rules keep {line}."
+
+    def leader(self, result: str) -> str:
+        """The top of the chart for one of GOALS, safe or not, as a sentence with no full stop."""
+        best = max(self.entries, key=lambda entry: self._middle(entry, result))
+        if self._gives_none(best, result):
+            return f"None of these rules gives any {GOALS[result]}"
+        if ranges.direction(best.prospect, result) <= 0:
+            return f"None of the candidates gives clearly more {GOALS[result]} than today's rule"
+        sentence = f"{sentence_case(self._called(best))} gives the most {GOALS[result]} ({self._change(best, result)})"
+        return sentence if best.prospect.safe else f"{sentence}, but is not safe"
+
+    def effect(self, entry: Entry) -> str:
+        """A rule's gain and cost inside a sentence, in the words of Best rule."""
+        caught = ranges.change_phrase(self.words, entry.prospect, "trophy_catch")
+        kept = ranges.change_phrase(self.words, entry.prospect, "yield_kg")
+        return f"anglers catch {caught} and keep {kept}"
 
     def warnings(self) -> list[str]:
         """What the numbers alone would hide."""
-        project, lines = self.project, []
-        for entry, second in zip(self.entries, second_equilibrium_spr(project.stock, self.found), strict=True):
-            lines += status_warning(f"“{entry.name}”", entry.outcome)
+        lines = []
+        where = " in the typical stock" if self.has_ranges else ""
+        second_states = second_equilibrium_spr(self.project.stock, self.equilibria)
+        for entry, second in zip(self.entries, second_states, strict=True):
+            subject = self._called(entry) + where
+            lines += status_warning(subject, entry.outcome)
             if np.isfinite(second):
-                lines.append(f"Under “{entry.name}” a stock that starts depleted stays so, at an SPR of {second:.2f}.")
-            if entry.outcome.rule.bag:
-                without = solved(project.stock, (replace(entry.outcome.rule, bag=None),), project.effort)
-                lines.append(f"“{entry.name}”: {bag_effect(entry.outcome['harvest'], float(without['harvest'][0]))}")
-        if self.today.status != STABLE:
-            start = "a remnant of the stock" if self.today.status == COLLAPSED else "an average year of today's cycle"
-            lines.append(f"The years after a change start from {start}.")
+                lines.append(f"Under {subject} a stock that starts depleted stays so, at an SPR of {second:.2f}.")
         return lines
 
+    def bag_notes(self) -> list[str]:
+        """What the bag limits do. Rules of which the same is true share a sentence."""
+        project = self.project
+        bagged = [entry for entry in self.entries if entry.rule.bag]
+        if not bagged:
+            return []
+        without = solved(project.stock, [replace(entry.rule, bag=None) for entry in bagged], project.effort)
+        names_by_effect: dict[str, list[str]] = {}
+        for entry, harvest in zip(bagged, without["harvest"].tolist(), strict=True):
+            names_by_effect.setdefault(bag_effect(entry.outcome["harvest"], harvest), []).append(f"“{entry.name}”")
+        *exceptions, (usual, names) = sorted(names_by_effect.items(), key=lambda group: len(group[1]))
+        notes = [f"{', '.join(names)}: {effect}" for effect, names in exceptions]
+        if len(names) == 1:
+            notes.append(f"{names[0]}: {usual}")
+        else:
+            notes.append(f"The other rules with a bag: {usual}" if exceptions else usual)
+        return [f"{note} That is in the typical stock." for note in notes] if self.has_ranges else notes
+
     def ranks(self, result: str) -> list[int | None]:
-        """Each entry's rank, from 1. Results that agree to three digits share a rank."""
-        values = np.array([float(f"{value:.3g}") for value in self.found[result]]) * (
-            -1 if result in _LESS_IS_BETTER else 1
-        )
+        """Each entry's rank in the one stock, from 1. Results that agree to three digits share a rank."""
+        values = np.array([float(f"{value:.3g}") for value in self.equilibria[result]])
+        if result in _LESS_IS_BETTER:
+            values = -values
         return [1 + int((values > value).sum()) if np.isfinite(value) else None for value in values]
 
-    def scorecard(self, results: Sequence[str] = MAIN_RESULTS) -> Table:
-        """A row for each rule: its value, its change from today and its rank on each result."""
+    def scorecard(self) -> Table:
+        """The main results: with ranges where the water has them, and otherwise with ranks."""
+        if not self.has_ranges:
+            return self.ranked_table(self.main_results)
+        titles = [self.title(entry) for entry in self.entries]
+        return OutlookView(self.project).range_table(titles, [entry.rule for entry in self.entries])
+
+    def other_tables(self) -> list[Table]:
+        """The results that are not among the main ones, in two tables."""
+        others = [result for result in QUANTITIES if result not in self.main_results]
+        half = len(others) // 2
+        return [self.ranked_table(others[:half]), self.ranked_table(others[half:])]
+
+    def ranked_table(self, results: Sequence[str]) -> Table:
+        """A row for each rule: its value in the one stock, its change from today and its rank on each result."""
         rows = [[self.title(entry)] for entry in self.entries]
         for result in results:
             for row, entry, rank in zip(rows, self.entries, self.ranks(result), strict=True):
-                alarm = " ⚠" * (entry.outcome[result] < LIMITS.get(result, -1))
-                gain = [change(entry.outcome[result], self.today[result])] * (entry is not self.entries[0])
-                standing = " · ".join([*gain, f"#{rank}"]) if rank else ""
-                row.append(f"{self.words.result(entry.outcome, result)}{alarm}\n{standing}")
-        note = (
-            "Below each value: the change from today, and the rank (#1 is highest; for deaths and illegal harvest, "
-            f"lowest). ⚠ marks {self.words.label('spr')} under {SPR_LIMIT}, or a rate under 1."
-        )
-        return Table(["Rule", *map(self.words.column, results)], rows, note)
+                row.append(self._ranked_cell(entry, result, rank))
+        note = "Below each value: the change from today, and the rank (#1 is best)."
+        if "spr" in results:
+            note += f" ⚠ marks spawning under {percent(self.floor)} of unfished."
+        if "rebuilding_rate" in results:
+            note += " With a speed of recovery under 1 (⚠), a depleted stock goes on shrinking."
+        return Table(["Rule", *map(self.words.column, results)], rows, self.noted(note))
 
     def score_chart(self, result: str) -> Chart:
-        """One result as bars, best first."""
-        ranks = self.ranks(result)
-        entries = [self.entries[row] for row in np.argsort([rank or 99 for rank in ranks], kind="stable")]
-        labels = [
-            self.words.result(entry.outcome, result)
-            + f" ({change(entry.outcome[result], self.today[result])})" * (entry is not self.entries[0])
-            for entry in entries
-        ]
-        values = [self.words.shown(result, entry.outcome[result]) for entry in entries]
+        """One of the main results as bars, best first."""
+        entries = sorted(self.entries, key=lambda entry: -self._middle(entry, result))
         bars = Series(
-            self.words.label(result), values, np.arange(len(entries), dtype=float), kind="bars", labels=labels
+            self.words.label(result),
+            [self.charted(result, self._middle(entry, result)) for entry in entries],
+            np.arange(len(entries), dtype=float),
+            kind="bars",
+            labels=[self._bar_label(entry, result) for entry in entries],
+            bar_colours=[entry.colour for entry in entries],
+            in_legend=False,
         )
-        bars = replace(bars, bar_colours=[entry.colour for entry in entries], in_legend=False)
-        references = [Reference("x", line.value, line.label, line.colour) for line in limit_line(result)]
-        axis, names = self.words.heading(result), [self.title(entry) for entry in entries]
+        caption = self.caption
+        if self.has_ranges:
+            caption = f"{self.BARS_NOTE} {caption}"
         return Chart(
             f"score-{result}",
             f"{self.words.label(result)}, in the long run",
-            axis,
+            self.axis(result),
             "",
             [bars],
-            self.caption,
-            references,
-            categories=names,
-        )
-
-    def paths(self) -> list[Paths]:
-        """Each entry's years after the change, with average recruitment."""
-        project = self.project
-        return [
-            _steady_path(project.stock, project.today, rule, project.effort, len(self.years))
-            for rule in self.found.rules
-        ]
-
-    def path_charts(self) -> list[Chart]:
-        """The years after the change, for each of PATH_RESULTS."""
-        paths = self.paths()
-        return [
-            self._time_chart(
-                "years",
-                "after the change",
-                result,
-                [
-                    self._line(entry, result, path[result][:, 0])
-                    for entry, path in zip(self.entries, paths, strict=True)
-                ],
-                self.caption,
-            )
-            for result in PATH_RESULTS
-        ]
-
-    def milestone_table(self) -> Table:
-        """How long the pain lasts."""
-        rows, never = [], f"not within {len(self.years)} years"
-        for entry, path in zip(self.entries[1:], self.paths()[1:], strict=True):
-            found = milestones(path, self.today["harvest"])
-            safe = {None: never, 0: "never under it"}.get(
-                found.spr_safe_after, f"after {found.spr_safe_after} year{'s' * (found.spr_safe_after != 1)}"
-            )
-            passes = f"from year {found.harvest_passes_in}" if found.harvest_passes_in else never
-            rows.append([self.title(entry), change(1 + found.first_harvest_change, 1), passes, safe])
-        harvest, spr = self.words.label("harvest"), self.words.label("spr")
-        return Table(
-            ["Rule", f"{harvest} in the first year", f"{harvest} stays above today's", f"{spr} back over {SPR_LIMIT}"],
-            rows,
-        )
-
-    def risks(self, progress: Progress | None = None) -> list[Risk]:
-        """Each entry's noisy runs, all under the same draws."""
-        project, settings, found = self.project, self.project.settings, []
-        for rule in self.found.rules:
-            noise = (settings.years, settings.runs, settings.noise, settings.seed)
-            found.append(_risk(project.stock, project.today, rule, project.effort, noise))
-            if progress:
-                progress(len(found) / len(self.entries))
-        return found
-
-    def risk_table(self) -> Table:
-        """The chances in the last year."""
-        rows = [
-            [
-                self.title(entry),
-                percent(each.spr_too_low),
-                *(
-                    NOTHING if entry is self.entries[0] else percent(chance)
-                    for chance in (each.beats_harvest, each.beats_trophy_catch)
-                ),
-            ]
-            for entry, each in zip(self.entries, self.risks(), strict=True)
-        ]
-        spr, harvest, trophies = (self.words.label(result) for result in PATH_RESULTS[:3])
-        header = ["Rule", f"{spr} under {SPR_LIMIT}", f"{harvest} beats today's", f"{trophies} beats today's"]
-        return Table(header, rows, f"Chances in year {len(self.years)}. {self._noise_note()}")
-
-    def risk_charts(self, shown: Sequence[int]) -> list[Chart]:
-        """The median and the 80% band of the entries at the positions `shown`."""
-        risks, charts = self.risks(), []
-        for result in PATH_RESULTS:
-            series = []
-            for position in shown:
-                low, median, high = risks[position].bands[result]
-                band = (self.words.shown(result, low), self.words.shown(result, high))
-                series.append(replace(self._line(self.entries[position], result, median), band=band))
-            charts.append(
-                self._time_chart(
-                    "risk",
-                    "(median and 80% band)",
-                    result,
-                    series,
-                    f"{self._noise_note()} {self.caption}",
-                )
-            )
-        return charts
-
-    def _noise_note(self) -> str:
-        settings = self.project.settings
-        return (
-            f"From {settings.runs} simulated futures with good and bad year classes (σ = {settings.noise:g}), the "
-            "same for every rule."
-        )
-
-    def _line(self, entry: Entry, result: str, values: np.ndarray) -> Series:
-        dash: Dash = "dash" if entry is self.entries[0] else "solid"
-        return Series(
-            self.title(entry),
-            self.years,
-            self.words.shown(result, values),
-            entry.colour,
-            dash=dash,
-            marker=entry.marker,
-        )
-
-    def _time_chart(self, key: str, title: str, result: str, series: list[Series], caption: str) -> Chart:
-        title = sentence_case(f"{self.words.label(result)} {title}")
-        return Chart(
-            f"{key}-{result}",
-            title,
-            "Year under the new rule",
-            self.words.heading(result),
-            series,
             caption,
-            limit_line(result),
+            [replace(line, axis="x") for line in self.limit_line(result)],
+            categories=[self.label(entry) for entry in entries],
         )
+
+    def limit_line(self, result: str) -> list[Reference]:
+        """The level that a result must stay above, if it has one, as a chart has it."""
+        if result == "spr" and self.floor:
+            return [Reference("y", 100 * self.floor, f"{percent(self.floor)} danger line", WARNING)]
+        if result == "rebuilding_rate":
+            return [Reference("y", LIMITS[result], "shrinks below 1", WARNING)]
+        return []
+
+    def _prospects(self) -> list[Prospect]:
+        rules = self.equilibria.rules
+        if self.has_ranges:
+            return self.project.outlook().prospects(rules[1:])
+        one_stock = {name: self.equilibria[name][:, np.newaxis] for name in ("spr", *AMOUNTS)}
+        return prospects(rules, one_stock, self.floor)
+
+    def _called(self, entry: Entry) -> str:
+        if entry is self.today:
+            return "today's rule"
+        if entry.name.casefold() == self.words.rule(entry.rule).casefold():
+            return self.words.the_rule(entry.rule)
+        is_listed = any(each.rule == entry.rule for each in self.project.pins)
+        return "the proposal" if entry is self.proposal and not is_listed else f"“{entry.name}”"
+
+    def _middle(self, entry: Entry, result: str) -> float:
+        if result == "spr":
+            return entry.prospect.spr.middle
+        return entry.prospect.amounts[result].middle if result in AMOUNTS else entry.outcome[result]
+
+    def _gives_none(self, entry: Entry, result: str) -> bool:
+        return figure(self.words.shown(result, self._middle(entry, result))) == "0"
+
+    def _change(self, entry: Entry, result: str) -> str:
+        if self.has_ranges:
+            return ranges.change(self.words, entry.prospect, result).middle
+        return change(entry.outcome[result], self.today.outcome[result])
+
+    def _leaders(self, safe: Sequence[Entry]) -> str:
+        """Which of the safe rules gives the most of each goal. A rule leads only with at least as much as today."""
+        wins: dict[str, list[str]] = {}
+        shortfalls = []
+        for result, goal in GOALS.items():
+            best = max(safe, key=lambda entry: self._middle(entry, result))
+            way = ranges.direction(best.prospect, result)
+            if self._gives_none(best, result):
+                shortfalls.append(f"None of them gives any {goal}.")
+            elif way > 0:
+                gain = self._change(best, result)
+                wins.setdefault(self._called(best), []).append(f"the most {goal} ({gain})")
+            elif self.today in safe:
+                shortfalls.append(f"None gives more {goal} than today's rule.")
+            elif way == 0:
+                shortfalls.append(f"None of them gives more {goal} than today.")
+            else:
+                least = f"{self._called(best)} loses the least ({self._change(best, result)})"
+                shortfalls.append(f"Each of them gives fewer {goal} than today; {least}.")
+        if not wins:
+            return " ".join(shortfalls)
+        winners = ", and ".join(f"{name} gives {' and '.join(goals)}" for name, goals in wins.items())
+        return " ".join([f"Of those, in the long run, {winners}.", *shortfalls])
+
+    def _ranked_cell(self, entry: Entry, result: str, rank: int | None) -> str:
+        outcome = entry.outcome
+        value = self.words.result(outcome, result)
+        if result == "spr" and outcome.status == STABLE:
+            value = str(self.amount(entry, result))
+        if any(self.charted(result, outcome[result]) < line.value for line in self.limit_line(result)):
+            value += " ⚠"
+        if rank is None:
+            return value
+        if entry is self.today:
+            return f"{value}\n#{rank}"
+        return f"{value}\n{change(outcome[result], self.today.outcome[result])} · #{rank}"
+
+    def _bar_label(self, entry: Entry, result: str) -> str:
+        if self.has_ranges or result == "spr":
+            return str(self.amount(entry, result))
+        value = self.words.result(entry.outcome, result)
+        return value if entry is self.today else f"{value} ({self._change(entry, result)})"

@@ -12,15 +12,15 @@ from pike_core.engine.results import SPR_LIMIT, named_results
 from pike_core.engine.stock import Stock
 from pike_core.rules import Rule
 
-PATH_RESULTS = ("spr", "harvest", "trophy_catch", "abundance")
+PATH_RESULTS = ("spr", "harvest", "yield_kg", "trophy_catch", "abundance")
 
 Paths = dict[str, Array]
 """PATH_RESULTS as (year, run). Row 0 is the first year under the new rule; its spawners are still today's."""
 
 _SAME = 5e-4
 """Results within this share of each other count as equal."""
-_LEAST_HARVEST = 1e-3
-"""Fish/ha/yr. Where nothing is kept today, a harvest must pass this to count as more."""
+_LOSS = 0.005
+"""A result counts as a loss when it is more than this share below today's, and so shows as −1% or worse."""
 
 
 def recruitment_noise(years: int, runs: int, sigma: float, seed: int) -> Array:
@@ -43,30 +43,26 @@ def after_change(stock: Stock, today: Rule, rule: Rule, effort: float, factors: 
 
 
 @dataclass(frozen=True)
-class Milestones:
-    """What a new rule costs at first, and when it pays off, with average recruitment.
+class Loss:
+    """The years in which a result is below today's, counted from 1."""
 
-    A year is None if it is not reached within the projection.
-    """
-
-    first_harvest_change: float
-    """The first year's harvest relative to today's, less 1. NaN where there is none today."""
-    harvest_passes_in: int | None
-    """The year, counted from 1, from which harvest stays above today's."""
-    spr_safe_after: int | None
-    """The years until SPR stays at or above 0.35; 0 if it is never below."""
+    starts_in: int
+    ends_in: int | None
+    """The year from which the result stays at today's level or above. None if that is not within the projection."""
 
 
-def milestones(paths: Paths, today_harvest: float) -> Milestones:
-    """The milestones of the first run of `paths`."""
-    harvest = paths["harvest"][:, 0]
-    harvest_to_beat = today_harvest * (1 + _SAME) if today_harvest > 0 else _LEAST_HARVEST
-    passing_row = _holds_from(harvest > harvest_to_beat)
-    return Milestones(
-        first_harvest_change=float(harvest[0] / today_harvest - 1) if today_harvest > 0 else np.nan,
-        harvest_passes_in=None if passing_row is None else passing_row + 1,
-        spr_safe_after=_holds_from(paths["spr"][:, 0] >= SPR_LIMIT),
-    )
+def loss(path: Array, today: float) -> Loss | None:
+    """The loss in one run of a result, year by year. None if it is never below `today`."""
+    below = path < (1 - _LOSS) * today
+    if not below.any():
+        return None
+    recovered_row = _holds_from(~below)
+    return Loss(int(below.argmax()) + 1, None if recovered_row is None else recovered_row + 1)
+
+
+def years_until_safe(spr: Array, floor: float = SPR_LIMIT) -> int | None:
+    """The years until SPR stays at `floor` or above: 0 if it is never below, and None if it ends below."""
+    return _holds_from(spr >= floor)
 
 
 @dataclass(frozen=True)
@@ -80,14 +76,14 @@ class Risk:
     beats_trophy_catch: float
 
 
-def risk(paths: Paths, todays_paths: Paths) -> Risk:
+def risk(paths: Paths, todays_paths: Paths, spr_floor: float = SPR_LIMIT) -> Risk:
     """Summarise a rule's runs against those of today's rule under the same draws."""
 
     def beats(name: str) -> float:
         return float(np.mean(paths[name][-1] > todays_paths[name][-1] * (1 + _SAME)))
 
     bands = {name: np.percentile(runs, [10, 50, 90], axis=1) for name, runs in paths.items()}
-    return Risk(bands, float(np.mean(paths["spr"][-1] < SPR_LIMIT)), beats("harvest"), beats("trophy_catch"))
+    return Risk(bands, float(np.mean(paths["spr"][-1] < spr_floor)), beats("harvest"), beats("trophy_catch"))
 
 
 def _holds_from(condition: Mask) -> int | None:

@@ -15,7 +15,7 @@ PAGES = sorted((SITE / "pages").glob("*.py"))
 FOLDS = ("anglers-fold", "pin-menu", "work-fold")
 TABS = {
     "best-tabs": ["Winners", "Stakeholder groups", "Robustness", "Eggs by age"],
-    "compare-tabs": ["Ranking", "The years after", "Risk", "All results", "Save and brief"],
+    "compare-tabs": ["Ranking", "The years after", "Risk", "How will we know?", "All results", "Save and brief"],
     "survey-tabs": ["Growth", "Weight", "Maturity", "Age-length key", "Mortality", "Sizes (PSD)", "Ageing precision"],
     "evolution-tabs": ["Effort and limits", "Stable investment", "Density dependence", "Through time"],
     "evidence-tabs": ["The papers beside PikeLab", "Sensitivity", "Limits and sources"],

@@ -83,7 +83,7 @@ def test_a_rules_place_on_the_map_leads_back_to_it(units, rule):
 def test_the_scorecard_ranks_fewer_deaths_first():
     view = Compare(Project())
     assert view.ranks("harvest") == [3, 1, 4, 2]
-    assert view.ranks("release_deaths")[view.found["release_deaths"].argmin()] == 1
+    assert view.ranks("release_deaths")[view.equilibria["release_deaths"].argmin()] == 1
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,15 @@ import numpy as np
 import pytest
 
 from pike_core import GeneralStock, LakeStock, equilibrium, parse_rule, project
-from pike_core.analysis.transition import PATH_RESULTS, after_change, milestones, recruitment_noise, risk
+from pike_core.analysis.transition import (
+    PATH_RESULTS,
+    Loss,
+    after_change,
+    loss,
+    recruitment_noise,
+    risk,
+    years_until_safe,
+)
 
 TODAY, SLOT = parse_rule("45"), parse_rule("45-70,bag:2")
 STOCKS = [(LakeStock(), 150), (GeneralStock(), 35.64)]
@@ -33,14 +41,16 @@ def test_noise_keeps_the_mean_and_repeats_with_its_seed():
     assert (recruitment_noise(30, 2000, 0.5, 7) == factors[:30]).all()
 
 
-def test_milestones_count_from_when_a_result_stays():
-    path = {
-        "harvest": np.array([[1.0], [2.1], [1.9], [2.2], [2.3]]),
-        "spr": np.array([[0.2], [0.3], [0.36], [0.4], [0.4]]),
-    }
-    found = milestones(path, 2.0)
-    assert (found.first_harvest_change, found.harvest_passes_in, found.spr_safe_after) == (-0.5, 4, 2)
-    assert milestones(path, 3.0).harvest_passes_in is None
+def test_a_loss_ends_when_the_result_stays_at_todays_level():
+    harvest = np.array([1.0, 2.1, 1.9, 2.0, 2.3])
+    assert loss(harvest, 2.0) == Loss(starts_in=1, ends_in=4)
+    assert loss(harvest[::-1], 2.0) == Loss(starts_in=3, ends_in=None)
+    assert loss(harvest, 1.0) is None
+
+
+def test_spawning_is_safe_from_when_it_stays_over_the_floor():
+    spr = np.array([0.2, 0.36, 0.3, 0.36, 0.4])
+    assert [years_until_safe(spr, floor) for floor in (0.1, 0.35, 0.5)] == [0, 3, None]
 
 
 def test_risk_pairs_each_run_with_todays():

@@ -1,0 +1,29 @@
+"""The pieces of which a briefing is made, whatever its form."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from pike_app.charts.description import Chart
+from pike_app.text.tables import Table
+from pike_core import __version__
+
+VERSION = f"Made with PikeLab {__version__}. All results are model estimates."
+
+
+@dataclass(frozen=True)
+class Part:
+    """One topic: a section of the PDF, or a slide."""
+
+    topic: str
+    finding: str
+    """One sentence with no full stop. It is the slide's title."""
+    paragraphs: Sequence[str] = ()
+    table: Table | None = None
+    charts: Sequence[Chart] = ()
+    note: str = ""
+    """Small print."""
+
+    @property
+    def small_print(self) -> str:
+        """The table's note and the part's own."""
+        return f"{self.table.note} {self.note}".strip() if self.table else self.note

@@ -1,0 +1,141 @@
+"""Compare: how a club or an agency will know that a new rule worked."""
+
+import math
+
+from pike_app.caching import remembered
+from pike_app.text.tables import Table
+from pike_app.text.words import NOTHING, figure, percent
+from pike_app.views.compare import Compare, Entry
+from pike_core.analysis.checking import (
+    FALSE_ALARMS,
+    FUTURES,
+    POWER,
+    SAMPLE_SIZES,
+    Check,
+    big_fish_shares,
+    checks,
+    easiest,
+)
+
+_SHORTEST_BIG_FISH = 0.6
+"""The shortest length that is tried as the mark of a big fish, as a share of the trophy length."""
+_STEP_CM = 5.0
+_STEP_INCHES = 2.0
+_MOST_LENGTHS = 9
+
+_shares = remembered(16)(big_fish_shares)
+
+
+class CheckPlan:
+    """The plan for one entry. A rule that is today's, or a water that nobody fishes, has nothing to check."""
+
+    def __init__(self, compare: Compare, entry: Entry) -> None:
+        self.compare = compare
+        self.words = compare.words
+        project = compare.project
+        self._trophy = project.stock.trophy_length
+        area = project.water.area
+        self._yearly_catch = area * compare.today.prospect.amounts["catch"].middle if area else math.inf
+        self.checks: list[Check] = []
+        if entry.rule != project.today and project.effort:
+            settings = project.settings
+            shares = _shares(
+                project.stock, project.today, entry.rule, project.effort, self._lengths(), settings.noise, settings.seed
+            )
+            self.checks = checks(shares, self._yearly_catch)
+        self.best = easiest(self.checks) if self.checks else None
+
+    def headline(self) -> str:
+        """The plan in a line."""
+        best = self.best
+        if best is None:
+            return "There is no change to check"
+        if not best.shows_change:
+            return "No practical sample of the catch would show the change"
+        return f"Measure {best.sample:,} pike before the change, and {best.sample:,} again after {best.years} years"
+
+    def detail(self) -> str:
+        """What to look for, or why it would not be seen."""
+        best = self.best
+        if best is None:
+            return "Measure the pike that are caught all the same: a later change of rule can then be checked."
+        shift = (
+            f"The share of the catch over {self.words.setting(best.length, 'cm')} should go from about "
+            f"{_share(best.share_before)} to {_share(best.share_after)}"
+        )
+        if best.shows_change:
+            return f"{shift}. The rule has had its effect if the second sample holds {_target(best)} of them."
+        chance = f"{percent(best.power)} of simulated futures"
+        return (
+            f"{shift} in {best.years} years, but chance and uneven year classes hide that: even {best.sample:,} pike "
+            f"before and after would show it in only {chance}."
+        )
+
+    def guidance(self) -> list[str]:
+        """How to sample, and what would help where one pair of samples is too little."""
+        if self.best is None:
+            return []
+        lines = [
+            "Measure every pike caught, kept or not, with the same gear and at the same time of year. Take the first "
+            "sample in the last season under today's rule."
+        ]
+        if not self.best.shows_change:
+            lines.append(
+                "A diary kept every year would help, and so would the same count on a similar water that keeps "
+                "today's rule. A sample that shows nothing would not mean that the rule has failed."
+            )
+        return lines
+
+    def table(self) -> Table | None:
+        """The shares and the samples, for trophies and for the length at which the change is easiest to see."""
+        if self.best is None:
+            return None
+        rows = [
+            self._row(check)
+            for length in dict.fromkeys([self.best.length, self._trophy])
+            for check in self.checks
+            if check.length == length
+        ]
+        header = [
+            "Big fish",
+            "Second sample",
+            "Share of the catch today",
+            "Share then",
+            "Pike to measure each time",
+            "Big fish to look for",
+        ]
+        note = (
+            f"With these samples a rule that works passes the check in {percent(POWER)} of {FUTURES} simulated futures "
+            f"with good and bad year classes (σ = {self.compare.project.settings.noise:g}), and an unchanged water "
+            f"passes it in at most {percent(FALSE_ALARMS)}."
+        )
+        if self._yearly_catch < SAMPLE_SIZES[-1]:
+            note += f" The sample is held to the year's catch, which is about {figure(self._yearly_catch, 2)} pike."
+        return Table(header, rows, self.compare.noted(note))
+
+    def _row(self, check: Check) -> list[str]:
+        size = f"over {self.words.setting(check.length, 'cm')}"
+        if check.length == self._trophy:
+            size += " (trophies)"
+        shares = [size, f"after {check.years} years", _share(check.share_before), _share(check.share_after)]
+        if check.shows_change:
+            return [*shares, f"{check.sample:,}", _target(check)]
+        return [*shares, f"no practical number\n{check.sample:,} would show it in {percent(check.power)}", NOTHING]
+
+    def _lengths(self) -> tuple[float, ...]:
+        """The trophy length, and the round lengths just below it, cm."""
+        step = self.words.units.read(_STEP_INCHES, "cm") if self.words.units.us else _STEP_CM
+        highest = math.ceil(self._trophy / step - 0.5) - 1
+        lowest = max(math.ceil(_SHORTEST_BIG_FISH * self._trophy / step), highest + 2 - _MOST_LENGTHS)
+        return (self._trophy, *(count * step for count in range(highest, lowest - 1, -1)))
+
+
+def _share(share: float) -> str:
+    """Two digits, and one below 1%."""
+    if share < 0.0005:
+        return "under 0.1%"
+    return f"{100 * share:.1f}%" if share < 0.0995 else percent(share)
+
+
+def _target(check: Check) -> str:
+    return f"at least {abs(check.difference)} {'more' if check.difference > 0 else 'fewer'}"
