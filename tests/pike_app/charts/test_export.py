@@ -38,8 +38,8 @@ def test_an_exported_chart_stands_alone():
     text = pdf_text(chart_file(chart, "pdf"))
     for words in (
         "Fish kept (fish/ha/yr)",
-        "Length limit (cm)",
-        "Today: 45 cm minimum",
+        "Maximum length (cm)",
+        "Proposed: 45–70 cm slot",
         "Reference lake; effort 150 h/ha/yr",
     ):
         assert words in text
@@ -64,7 +64,7 @@ def test_plot_legend_and_caption_never_overlap():
 def test_the_maps_data_has_each_rule_once():
     view = BestRule(Project())
     cells = rows(chart_file(RuleMap(view).chart(), "csv"))[1:]
-    assert len({(row[0], row[1]) for row in cells}) == len(cells) == len(view.found) - 1
+    assert len({(row[0], row[1]) for row in cells}) == len(cells) == len(view.tried) - 1
     assert max(float(row[2]) for row in cells) == 100
 
 
