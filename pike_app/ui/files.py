@@ -7,6 +7,7 @@ import streamlit as st
 from pike_app.project.file import LARGEST_PROJECT, read_project_and_survey, write_project
 from pike_app.ui.display import download
 from pike_app.ui.state import current, open_project, visit
+from pike_app.ui.storage import set_work_aside
 from pike_app.ui.widgets import upload
 from pike_core.waters.documents import LARGEST_DOCUMENT
 from pike_core.waters.stock_file import read_stock, write_stock
@@ -18,6 +19,7 @@ def project_file_controls(saving: bool = True, place: str = "page") -> None:
 
     def opened(name: str, data: bytes) -> None:
         project, survey = read_project_and_survey(data)
+        set_work_aside()
         open_project(project)
         if survey or not project.water.preset:
             visit().take_survey(survey)
@@ -36,6 +38,7 @@ def stock_file_controls(saving: bool = True) -> None:
     def opened(name: str, data: bytes) -> None:
         here = current()
         there = here.on_water(read_stock(data))
+        set_work_aside()
         # A link that lacked only its stock still says which effort and which rule of today were meant.
         open_project(replace(here, water=there.water) if visit().stock_missing else there)
         if not there.water.preset:

@@ -6,6 +6,7 @@ const WORK = `${PREFIX}work:`;
 const SURVEY = `${PREFIX}survey:`;
 const COOKIE = "pikelab-has-saved-work";
 const COOKIE_SECONDS = 400 * 24 * 3600;
+const DATE_STYLE = { dateStyle: "medium", timeStyle: "short" };
 
 function keys(prefix) {
   return Object.keys(localStorage).filter((key) => key.startsWith(prefix));
@@ -43,7 +44,7 @@ function opening(data, tab) {
     work,
     file: work?.digest && localStorage.getItem(SURVEY + work.digest),
     home: localStorage.getItem(HOME),
-    saved: saved.map(({ id, name, time }) => ({ id, name, when: new Date(time).toLocaleString() })),
+    saved: saved.map(({ id, name, time }) => ({ id, name, when: new Date(time).toLocaleString([], DATE_STYLE) })),
   };
 }
 

@@ -109,7 +109,9 @@ def storage_notices() -> None:
         if storage.beside_own_work:
             with st.container(horizontal=True, vertical_alignment="center", key="beside-own-work"):
                 own = literal(storage.saved[storage.home_id])
-                st.markdown(f"This is not your own work, which is safe in this browser: {own}.", width="stretch")
+                st.markdown(
+                    f"This was opened beside your own work, which is safe in this browser: {own}.", width="stretch"
+                )
                 action("Back to my work", partial(_open_saved, storage.home_id))
                 action("Make this my own", _make_home, help="Your earlier work stays under Your work in the sidebar.")
 
@@ -117,13 +119,24 @@ def storage_notices() -> None:
 def saved_work_controls() -> None:
     """Open other work that this browser holds, or forget it all."""
     storage = _storage()
-    st.caption("Your water, survey, candidates and notes are kept in this browser, and nobody else can see them.")
+    st.caption("Your water, survey, candidates and notes are kept in this browser, where no other visitor sees them.")
     for work_id, name in storage.saved.items():
         if work_id != storage.work_id:
-            action(f"Open {literal(name)}", partial(_open_saved, work_id), key=f"open-{work_id}", type="tertiary")
+            action(f"Open {literal(name)}", partial(_open_saved, work_id), key=f"open-{work_id}")
     with st.popover("Start afresh", key="afresh-menu"):
         st.markdown("This removes all the work that PikeLab has kept in this browser. Project files are not touched.")
         action("Remove it all", _start_afresh, type="primary")
+
+
+def set_work_aside() -> None:
+    """Leave what is saved as it is, and save from now on in a new place. For when a file takes the work's place."""
+    storage = _storage()
+    if storage.saving:
+        storage.saved[storage.work_id] = f"{visit().project.water.name} (before a file was opened)"
+        is_own = not storage.beside_own_work
+        storage.work_id = token_hex(8)
+        if is_own:
+            storage.home_id = storage.work_id
 
 
 def _to_save(storage: _Storage, state: Visit) -> dict[str, Any]:

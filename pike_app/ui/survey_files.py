@@ -33,10 +33,12 @@ def file_controls() -> None:
     left, right = st.columns([3, 2], vertical_alignment="bottom")
     with left:
         help_text = "CSV, TSV, text, xlsx, xls or ods, up to 50 MB and 500,000 rows. No other visitor can see it."
-        upload("Your own survey file", "survey-upload", _open, max_upload_size=LARGEST_FILE >> 20, help=help_text)
+        survey = visit().survey
+        label = f"A file in place of “{display.literal(survey.name)}”" if survey else "Your own survey file"
+        upload(label, "survey-upload", _open, max_upload_size=LARGEST_FILE >> 20, help=help_text)
     with right, st.container(horizontal=True):
         display.download("Template", lambda: csv_file(TEMPLATE), "survey template", "csv")
-        if visit().survey or draft()[1].fish:
+        if survey or draft()[1].fish:
             action("Remove the fish", remove_fish)
 
 

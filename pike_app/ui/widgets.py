@@ -103,13 +103,16 @@ def length_input(label: str, key: str, length: float, store: Callable[[float], o
 
 
 def upload(label: str, key: str, store: Callable[[str, bytes], object], **options: Any) -> None:
-    """A file picker. `store` gets the file's name and bytes once, when it arrives."""
+    """A file picker. `store` gets the file's name and bytes once, when it arrives, and the picker empties."""
+    arrivals = st.session_state.get(f"{key}-arrivals", 0)
+    picker = f"{key}-{arrivals}"
 
     def arrived() -> None:
-        if file := st.session_state[key]:
+        if file := st.session_state[picker]:
             attempt(lambda: store(file.name, file.getvalue()))
+            st.session_state[f"{key}-arrivals"] = arrivals + 1
 
-    st.file_uploader(label, key=key, on_change=arrived, **options)
+    st.file_uploader(label, key=picker, on_change=arrived, **options)
 
 
 def remembered_choice(

@@ -74,6 +74,7 @@ class Visitor:
     def unfold(self, title):
         with self._answered():
             self.page.get_by_text(title).click()
+        self.page.wait_for_function("() => document.getAnimations().length === 0")
         return self
 
     def choose(self, label, option):
