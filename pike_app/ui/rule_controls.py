@@ -114,10 +114,16 @@ class RuleControls:
     """The controls of one rule. Each slider's key starts with "slider-", then `key`, then its key in _SLIDERS."""
 
     key: str
+    """The project's field that holds the rule."""
     title: str
-    rule: Rule
     store: Store
     words: Words
+
+    @property
+    def rule(self) -> Rule:
+        """The rule as it is now. Another change may have come since the controls were drawn."""
+        rule: Rule = getattr(current(), self.key)
+        return rule
 
     def show(self, with_bag: bool = True) -> None:
         """The kind of rule, its limits as sliders and as boxes, and its bag."""
@@ -170,7 +176,7 @@ class RuleControls:
             self.words.axis(f"{self.title}: {_SLIDERS[limits.slider][0]}", "cm"),
             f"slider-{self.key}-{limits.slider}",
             tuple(shown) if len(shown) > 1 else shown[0],
-            lambda value: self._move(limits, list(value) if len(shown) > 1 else [value]),
+            lambda value: self._move(limits.slider, dict(enumerate(value if len(shown) > 1 else [value]))),
             min_value=float(least),
             max_value=float(most),
             step=0.5 if units.us else 1.0,
@@ -185,7 +191,7 @@ class RuleControls:
             self.words.axis(_SLIDERS[limits.slider][1][position], "cm"),
             f"box-{self.key}-{limits.slider}-{position}",
             shown[position],
-            lambda value: self._move(limits, [*shown[:position], value, *shown[position + 1 :]]),
+            lambda value: self._move(limits.slider, {position: value}),
             step=0.5 if self.words.units.us else 1.0,
             format="%g",
         )
@@ -205,8 +211,12 @@ class RuleControls:
     def _shown(self, limits: _Limits) -> list[float]:
         return [self.words.length(length) for length in limits.lengths]
 
-    def _move(self, limits: _Limits, wanted: list[float]) -> None:
-        """Store the rule with the limits `wanted`. One that was not moved keeps its exact value."""
+    def _move(self, slider: str, moved: dict[int, float]) -> None:
+        """Store the rule with new limits, by their position on a slider. One that stays keeps its exact value."""
+        limits = next((each for each in _limits_of(self.rule) if each.slider == slider), None)
+        if limits is None:
+            return
+        wanted = [moved.get(position, shown) for position, shown in enumerate(self._shown(limits))]
         if len(wanted) > 1 and wanted[0] >= wanted[1]:
             unit = self.words.units.label("cm")
             raise InputError(
@@ -218,6 +228,4 @@ class RuleControls:
 
 def todays_rule_controls(with_bag: bool = True) -> None:
     """The controls of the rule in force, which the sidebar and My water share."""
-    project = current()
-    store = editing(Project.with_today)
-    RuleControls("today", "Today's rule", project.today, store, Words.of(project)).show(with_bag)
+    RuleControls("today", "Today's rule", editing(Project.with_today), Words.of(current())).show(with_bag)

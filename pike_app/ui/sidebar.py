@@ -56,7 +56,7 @@ def sidebar(used: Control) -> None:
             todays_rule_controls(Control.BAGS in used)
     if Control.PROPOSAL in used:
         with st.container(border=True, key="proposed-rule"):
-            RuleControls("rule", "Proposed rule", project.rule, propose, words).show(Control.BAGS in used)
+            RuleControls("rule", "Proposed rule", propose, words).show(Control.BAGS in used)
             _folded(st.popover, "Pin", "pin-menu", partial(_pin, words), icon=":material/push_pin:", type="tertiary")
     if Control.EFFORT in used:
         _effort(project, words)

@@ -1,8 +1,11 @@
 """One visitor's state. The project is the single source of truth; widgets and the URL only mirror it."""
 
+from collections import deque
 from collections.abc import Callable
+from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from threading import Lock
+from typing import TYPE_CHECKING, NamedTuple
 
 import streamlit as st
 
@@ -15,6 +18,14 @@ from pike_core.waters.water import PRESETS, Water
 
 if TYPE_CHECKING:  # The survey's modules load pandas, which the first page does without.
     from pike_app.project.survey import Reading, SurveyWork
+
+
+class Change(NamedTuple):
+    """Something that the visitor has done with a widget, and that has yet to be carried out."""
+
+    run: Callable[[], object]
+    may_be_echo: bool = False
+    """Whether the value is one that the server has just replaced. A browser that is behind sends that back."""
 
 
 @dataclass
@@ -33,6 +44,8 @@ class Visit:
     """The visitor's own survey file."""
     fish_from: "Reading | None" = None
     """How the survey was read when its fish were last put into the water's description."""
+    changes: deque[Change] = field(default_factory=deque)
+    changing: Lock = field(default_factory=Lock)
 
     def take_survey(self, survey: "SurveyWork | None") -> None:
         """Take a survey whose fish the water has already."""
@@ -40,8 +53,13 @@ class Visit:
         self.fish_from = survey.reading if survey else None
 
 
+_being_changed: ContextVar[Visit | None] = ContextVar("being_changed", default=None)
+
+
 def visit() -> Visit:
     """This visitor's state, which starts from the link that was opened."""
+    if changing := _being_changed.get():
+        return changing
     if "visit" not in st.session_state:
         link = open_link(url_parameters())
         notices = ["A link does not carry notes. Open the project file to get them."] if link.notes_missing else []
@@ -61,6 +79,27 @@ def attempt(action: Callable[[], object]) -> None:
         action()
     except InputError as error:
         visit().errors.append(str(error))
+
+
+def carry_out_changes(then: Callable[[], object]) -> None:
+    """Make the changes that widgets have queued, in order, and after them `then`.
+
+    At the visitor's next input, streamlit starts another run, and stops this one where it next touches the session
+    state. A change that has to fit a water would be lost that way. So callbacks only queue their changes, one run at a
+    time makes them, and `visit` meanwhile answers without the session state.
+    """
+    state = visit()
+    with state.changing:
+        token = _being_changed.set(state)
+        try:
+            has_real_change = not all(change.may_be_echo for change in list(state.changes))
+            while state.changes:
+                change = state.changes.popleft()
+                if not (change.may_be_echo and has_real_change):
+                    attempt(change.run)
+            attempt(then)
+        finally:
+            _being_changed.reset(token)
 
 
 def keep(project: Project) -> None:

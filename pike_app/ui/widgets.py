@@ -9,7 +9,7 @@ import streamlit as st
 
 from pike_app.project.project import Project
 from pike_app.text.words import Words
-from pike_app.ui.state import attempt, current, keep, set_setting
+from pike_app.ui.state import Change, current, keep, set_setting, visit
 
 _UNSET = object()
 
@@ -20,9 +20,26 @@ def bound(
     """Show `value` in a widget, and pass the visitor's changes to `store`. If that refuses, the widget springs back."""
     # Streamlit takes a widget with another range for a new one, and would reset it.
     key += "".join(f":{options[name]:g}" for name in ("min_value", "max_value") if widget == st.slider)
-    if st.session_state.get(key, _UNSET) != value:
+    replaced: list[object] = st.session_state.setdefault("replaced-values", {}).setdefault(key, [])
+    shown = st.session_state.get(key, _UNSET)
+    if shown == value:
+        replaced.clear()
+    else:
         st.session_state[key] = value
-    widget(label, key=key, on_change=lambda: attempt(lambda: store(st.session_state[key])), **options)
+        if shown is not _UNSET:
+            replaced += [shown, value]
+    changes = visit().changes
+
+    def changed() -> None:
+        new = _value_of(key)
+        changes.append(Change(partial(store, new), may_be_echo=new in replaced))
+
+    widget(label, key=key, on_change=changed, **options)
+
+
+def _value_of(key: str) -> Any:
+    """A widget's value, read in the one way at which streamlit cannot stop a run."""
+    return st.session_state.to_dict()[key]
 
 
 def editing(change: Callable[[Project, Any], Project]) -> Callable[[Any], None]:
@@ -32,7 +49,7 @@ def editing(change: Callable[[Project, Any], Project]) -> Callable[[Any], None]:
 
 def action(label: str, run: Callable[[], object], **options: Any) -> None:
     """A button."""
-    st.button(label, on_click=attempt, args=(run,), **options)
+    st.button(label, on_click=visit().changes.append, args=(Change(run),), **options)
 
 
 def page_link(page: str, label: str) -> None:
@@ -104,13 +121,14 @@ def length_input(label: str, key: str, length: float, store: Callable[[float], o
 
 def upload(label: str, key: str, store: Callable[[str, bytes], object], **options: Any) -> None:
     """A file picker. `store` gets the file's name and bytes once, when it arrives, and the picker empties."""
-    arrivals = st.session_state.get(f"{key}-arrivals", 0)
-    picker = f"{key}-{arrivals}"
+    arrivals: dict[str, int] = st.session_state.setdefault("arrivals", {})
+    picker = f"{key}-{arrivals.setdefault(key, 0)}"
+    changes = visit().changes
 
     def arrived() -> None:
-        if file := st.session_state[picker]:
-            attempt(lambda: store(file.name, file.getvalue()))
-            st.session_state[f"{key}-arrivals"] = arrivals + 1
+        if file := _value_of(picker):
+            changes.append(Change(partial(store, file.name, file.getvalue())))
+            arrivals[key] += 1
 
     st.file_uploader(label, key=picker, on_change=arrived, **options)
 

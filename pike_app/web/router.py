@@ -7,7 +7,7 @@ import streamlit as st
 from pike_app.ui import display
 from pike_app.ui.own_water import follow_survey
 from pike_app.ui.sidebar import Control, sidebar
-from pike_app.ui.state import attempt, mirror_in_url, visit
+from pike_app.ui.state import carry_out_changes, mirror_in_url, visit
 from pike_app.ui.storage import keep_in_browser, storage_notices
 from pike_app.ui.widgets import page_link
 from pike_app.web.server import ROUTER, SITE
@@ -39,9 +39,9 @@ pages = {
 st.session_state["pages"] = pages
 page = st.navigation({menu: [pages[name] for name in section] for menu, section in MENU.items()}, position="top")
 _, controls = entries[page.url_path or "explore"]
+carry_out_changes(then=follow_survey)
 state = visit()
 display.prepare_page(state.project.settings.presenting)
-attempt(follow_survey)
 keep_in_browser()
 mirror_in_url()
 storage_notices()

@@ -1,5 +1,7 @@
 """Work is kept in the browser, and the browser's own buttons do what they should."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -58,3 +60,11 @@ def test_notes_reach_a_download_that_is_clicked_straight_after_typing(visit):
     for notes in ("First thoughts.", "Second thoughts."):
         manager.page.get_by_label("Notes", exact=True).fill(notes)
         assert notes.encode() in manager.download("Save the project")
+
+
+def test_answers_typed_faster_than_the_water_is_fitted_all_count(visit):
+    manager = visit("my_water?stock=own&sample=nets&fish=8_14_29_42_49_48_40_27_13_11_4_5")
+    for label, answer in (("Area (ha)", "41"), ("Anglers", "120"), ("Days after pike", "3")):
+        manager.page.get_by_label(label, exact=True).fill(answer)
+        manager.page.keyboard.press("Tab")
+    expect(manager.page).to_have_url(re.compile("area=41&anglers=120&days=3"))
