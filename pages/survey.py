@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from pike_app.text.words import Words
+from pike_app.text.words import Words, sentence_case
 from pike_app.ui import display
 from pike_app.ui.state import current
 from pike_app.ui.survey_files import file_controls, survey_or_example
 from pike_app.ui.survey_reading import ask, reading_controls, reading_summary
 from pike_app.ui.survey_results import estimate_tabs, natural_mortality_controls
-from pike_app.ui.widgets import remembered_choice
+from pike_app.ui.widgets import page_link, remembered_choice
 from pike_app.views.survey.scope import rules_for, scope_note
 from pike_app.views.survey.status import Status
 from pike_core.errors import InputError
@@ -51,8 +51,10 @@ with controls:
 status = Status(assessment, words, rules, continuous)
 with top:
     st.caption(display.literal(scope_note(work)))
-    display.lead(f"{work.name}. {status.sentence()}")
+    display.lead(f"{sentence_case(work.name)}. {status.sentence()}")
     display.metrics(status.metrics())
+    if not status.curves:
+        page_link("my_water", "My water can judge the stock from lengths alone, or with no fish at all")
 with chart:
     if status.curves:
         display.chart(status.chart(work.source), height=320)

@@ -104,7 +104,7 @@ def metrics(items: Sequence[Metric]) -> None:
 
 def table(content: Table, as_cards: bool = False) -> None:
     """A table. On a phone it scrolls sideways, or with `as_cards` each row becomes a list of its cells."""
-    head = "".join(f"<th>{_cell(heading)}</th>" for heading in content.header)
+    head = "".join(f"<th>{_cell(heading)}</th>" if heading else "<td></td>" for heading in content.header)
     labels = [html.escape(heading) for heading in content.header]
     body = ""
     for row in content.rows:
@@ -114,7 +114,8 @@ def table(content: Table, as_cards: bool = False) -> None:
         body += f"<tr>{''.join(cells)}</tr>"
     note = f"<p class='pike-note'>{html.escape(content.note)}</p>" if content.note else ""
     classes = "pike-table as-cards" if as_cards else "pike-table"
-    st.html(f"<div class='{classes}'><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>{note}")
+    markup = f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+    st.html(f"<div class='{classes}' tabindex='0'>{markup}</div>{note}")
 
 
 def _cell(text: str) -> str:

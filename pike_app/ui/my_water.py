@@ -5,6 +5,7 @@ from functools import partial
 
 import streamlit as st
 
+from pike_app.project.survey import SurveyWork
 from pike_app.text.words import Words, sentence_case
 from pike_app.ui import display
 from pike_app.ui.best_rule import shortest_control
@@ -63,25 +64,12 @@ def fish_step(words: Words) -> None:
     """A file or pasted lengths, what was read from them, and how the fish were collected."""
     file_controls()
     paste_control()
-    survey = visit().survey
     _, description = draft()
-    if survey:
-        try:
-            _, notes = survey.summary()
-        except InputError as error:
-            ask(error, survey.choices, survey.correct)
-            reading_controls(survey.sheets, survey.choices, None, survey.correct)
-            return
-        reading_summary(survey.survey(), words)
-        display.bullets(survey.survey().record.summary() + notes)
-        with st.expander("How the file was read, and corrections", key="survey-reading"):
-            reading_controls(survey.sheets, survey.choices, survey.survey(), survey.correct)
-    if description.fish:
-        _sample(description)
-        st.caption(
-            f"A link to this water holds the counts and mean ages by length of these "
-            f"{sum(description.fish.counts):,.0f} pike, but not the file."
-        )
+    with st.container():
+        if description.fish:
+            _sample(description)
+    if survey := visit().survey:
+        _what_was_read(survey, words)
 
 
 def result_step(view: OutlookView | None) -> None:
@@ -101,6 +89,19 @@ def result_step(view: OutlookView | None) -> None:
         page_link("explore", "Try a rule of your own")
         if visit().survey:
             page_link("survey", "Growth and mortality in the survey")
+
+
+def _what_was_read(survey: SurveyWork, words: Words) -> None:
+    try:
+        _, notes = survey.summary()
+    except InputError as error:
+        ask(error, survey.choices, survey.correct)
+        reading_controls(survey.sheets, survey.choices, None, survey.correct)
+        return
+    reading_summary(survey.survey(), words)
+    display.bullets(survey.survey().record.summary() + notes)
+    with st.expander("How the file was read, and corrections", key="survey-reading"):
+        reading_controls(survey.sheets, survey.choices, survey.survey(), survey.correct)
 
 
 def _describe_one(field: str, value: object) -> None:
@@ -178,3 +179,4 @@ def _sample(description: Description) -> None:
     )
     if description.sample is None:
         st.warning("The fish are not used until you say how they were collected.")
+    st.caption("A link to this water holds the fish's counts and mean ages by length class, but not the file.")

@@ -51,9 +51,9 @@ class Status:
             )
         assessment = self.assessment
         if assessment.growth and not assessment.trusted_growth and assessment.natural_mortality is None:
-            limit = "The data do not pin growth down, so overfishing cannot be judged."
+            limit = "The data do not pin growth down, so growth overfishing cannot be judged."
         else:
-            limit = "The file lacks what is needed to judge overfishing."
+            limit = "The file lacks what the classical yield per recruit needs."
         if assessment.catch_curve:
             dying = percent(-math.expm1(-assessment.catch_curve.regression.value))
             return f"About {dying} of the fully caught ages die each year. {limit}"
@@ -74,42 +74,42 @@ class Status:
         return sentence
 
     def metrics(self) -> list[Metric]:
-        """Z, M and F, with today's reference points."""
+        """Z, M and F, with today's reference point: those that the file gives."""
         curve = self.assessment.catch_curve
         today = self.curves[0] if self.curves else None
-        plain = self.words.plain
         alarm = ""
         if today and self.fishing and verdict(today, self.fishing) == OVERFISHED:
-            alarm = "too high" if plain else "above Fmax"
+            alarm = "too high"
         survey = self.assessment.survey
-        return [
+        metrics = [
             Metric(
                 "Fish in the survey",
                 NOTHING if survey.counts_are_rates else f"{survey.fish['count'].sum():,.0f}",
                 "After filters, and without the rows left out.",
             ),
             Metric(
-                "All deaths, as a rate" if plain else "Total mortality Z",
+                "All deaths (Z)",
                 figure(curve.regression.value if curve else None),
-                "Per year, from the catch curve.",
+                "Total mortality as a rate per year, from the catch curve.",
             ),
             Metric(
-                "From natural causes" if plain else "Natural mortality M",
+                "From natural causes (M)",
                 figure(self.assessment.natural_mortality),
                 "Per year, by the method chosen below.",
             ),
             Metric(
-                "From fishing" if plain else "Fishing mortality F",
+                "From fishing (F)",
                 figure(self.fishing),
                 "Z less M, per year.",
                 alarm=alarm,
             ),
             Metric(
-                "Fishing that yields most" if plain else "F for most yield (Fmax)",
+                "Best for yield (Fmax)",
                 self._point(today.fmax) if today else NOTHING,
                 "The first peak of yield per recruit under today's rule.",
             ),
         ]
+        return [metric for metric in metrics if metric.value != NOTHING]
 
     def table(self) -> Table:
         """The reference points of each rule."""
