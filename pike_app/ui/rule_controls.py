@@ -137,10 +137,8 @@ class RuleControls:
                     self._box(limits, position)
             if with_bag and self.rule.ranges:
                 self._bag()
-        lengths = [length for limits in groups for length in limits.lengths]
-        if self.words.units.us and any(
-            abs(self.words.read_length(self.words.length(each)) - each) > 0.01 for each in lengths
-        ):
+        rounding = [self.words.read_length(self.words.length(limit)) - limit for limit in self.rule.limits]
+        if self.words.units.us and any(abs(error) > 0.01 for error in rounding):
             st.caption(f"Rounded from the {Words(METRIC).rule(replace(self.rule, bag=None))}.")
 
     def _kind(self) -> None:

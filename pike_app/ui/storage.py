@@ -109,9 +109,7 @@ def storage_notices() -> None:
         if storage.beside_own_work:
             with st.container(horizontal=True, vertical_alignment="center", key="beside-own-work"):
                 own = literal(storage.saved[storage.home_id])
-                st.markdown(
-                    f"Your own work is untouched, and safe in this browser: {own}.", width="stretch"
-                )
+                st.markdown(f"Your own work is untouched, and safe in this browser: {own}.", width="stretch")
                 action("Back to my work", partial(_open_saved, storage.home_id))
                 action("Make this my own", _make_home, help="Your earlier work stays under Your work in the sidebar.")
 

@@ -21,7 +21,7 @@ def test_someone_elses_link_is_kept_beside_ones_own_work_until_a_fresh_start(vis
 
     expect(name_box(manager.open("my_water"))).to_have_value("Mine")
     expect(name_box(manager.unfold("Your work").click("Open Theirs"))).to_have_value("Theirs")
-    manager.click("Back to my work").unfold("Your work")
+    manager.reload().unfold("Your work")
     manager.page.get_by_role("button", name="Start afresh").click()
     expect(name_box(manager.click("Remove it all"))).to_have_value("My water")
     expect(name_box(manager.open("my_water"))).to_have_value("My water")
