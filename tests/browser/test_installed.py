@@ -15,6 +15,7 @@ def test_the_wheel_serves_every_page_from_any_folder(visit, tmp_path):
             "Best rule",
             "Compare",
             "My water",
+            "Survey",
             "Males and females",
             "Evolution",
             "Evidence",

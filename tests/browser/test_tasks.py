@@ -11,11 +11,14 @@ from pypdf import PdfReader
 from tests.support.expected import FOLDER
 from tests.support.server import dashboard
 
+QUICK_START = "my_water?runs=50&years=10"
+"""Few simulated futures, so that the briefings are made quickly."""
+
 
 def test_a_chairman_learns_what_a_slot_would_do_despite_a_reload_and_a_restart(visit):
     diary = (FOLDER / "simulated_diary.csv").read_text().split()[2:152]
     with dashboard() as (address, _):
-        chairman = visit("my_water", at=address, width=1366, height=768)
+        chairman = visit(QUICK_START, at=address, width=1366, height=768)
         chairman.write("Name", "Mill Lake").write("Area (ha)", "40").choose("Kind of water", "Lowland lake")
         chairman.write("From (cm)", "50").choose("Daily bag", "2 fish")
         chairman.write("Anglers", "120").write("Days after pike", "3").write("Pike kept a year", "90")
@@ -47,7 +50,7 @@ def test_a_biologist_gets_options_and_slides_from_a_workbook_in_inches(visit):
     sheet = pd.DataFrame({"TL (in)": (lengths / 2.54).round(1), "Age": ages, "Scale age": ages + 1})
     sheet.to_excel(workbook, index=False)
 
-    biologist = visit("my_water").click("US", "radio", exact=True)
+    biologist = visit(QUICK_START).click("US", "radio", exact=True)
     biologist.write("Area (acres)", "500").write("From (in)", "20").choose("Or simply", "Moderate")
     biologist.write("Name", "Secret Tarn").upload(workbook.getvalue(), "survey.xlsx").answer("Age").unfold("Gill nets")
     expect(biologist.message("the ages of")).to_be_visible()
