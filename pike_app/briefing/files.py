@@ -1,6 +1,7 @@
 """The forms that a briefing takes. Their libraries are slow to load, so each waits until it is asked for."""
 
 from pike_app.briefing.content import Briefing
+from pike_app.briefing.handout import write_handout
 from pike_app.charts.export import chart_archive
 from pike_app.project.project import Project
 from pike_app.views.explore import Explore
@@ -9,12 +10,15 @@ BRIEFINGS = {
     "pdf": "Briefing (PDF)",
     "pptx": "Slides (PowerPoint)",
     "xlsx": "Workbook (Excel)",
+    "html": "Handout for phones (HTML)",
     "zip": "All charts (zip)",
 }
 
 
 def briefing_file(project: Project, kind: str) -> bytes:
     """The briefing in one of BRIEFINGS. The zip has the briefing's charts and those of Explore."""
+    if kind == "html":
+        return write_handout(project)
     content = Briefing(project)
     if kind == "pdf":
         from pike_app.briefing.pdf import write_pdf

@@ -110,7 +110,9 @@ def _parser() -> argparse.ArgumentParser:
 
     report = command("report", "report", "a briefing on a project's candidates")
     report.add_argument("project", nargs="?", metavar="PROJECT.json", help="default: the starting candidates")
-    report.add_argument("--out", required=True, metavar="FILE", help="a .pdf, .pptx or .xlsx, or a .zip of the charts")
+    report.add_argument(
+        "--out", required=True, metavar="FILE", help="a .pdf, .pptx or .xlsx, an .html handout, or a .zip of the charts"
+    )
 
     _with_model(command("parameters", "models", "a stock's parameters, with units, ranges and sources"))
     command("validate", "validate", "the five papers' published results beside PikeLab's")

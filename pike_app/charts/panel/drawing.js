@@ -1,7 +1,7 @@
 // Helpers for pictures that are redrawn many times a second. Text is only ever set as text, never as markup.
 
 const SVG = "http://www.w3.org/2000/svg";
-const LETTER_WIDTH = 0.52; // Of the font size: enough to tell whether a label fits, with no need to measure it.
+const LETTER_WIDTH = 0.55; // Of the font size: enough to tell whether a label fits, with no need to measure it.
 
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 const textWidth = (text, size) => text.length * size * LETTER_WIDTH;
