@@ -14,7 +14,7 @@ from pike_core.engine.fishing import Fishing, Rules, paired
 from pike_core.engine.fixed_point import LEAST_RECRUITS, blocks, solve_feedback
 from pike_core.engine.model import ILLEGAL, KEPT, RECRUITS, Model, Totals, Year
 from pike_core.engine.results import COLLAPSED, CYCLING, QUANTITIES, STABLE, named_results
-from pike_core.engine.settling import COLLAPSE_SHARE, scout, watch
+from pike_core.engine.settling import COLLAPSE_SHARE, bag_is_mild, scout, watch
 from pike_core.engine.stock import Stock, checked_stock
 from pike_core.rules import Rule
 
@@ -229,11 +229,11 @@ def _results(totals: Totals, collapsed: Mask) -> Totals:
 
 
 def _healthy_resting_points(model: Model[Any], fishing: Fishing) -> tuple[Array, Mask]:
-    """The resting points nearest to the unfished state, and which of them keep plenty of recruits."""
+    """The resting points nearest to the unfished state, and which of them are sure to be the ones reached."""
     least_recruits = _HEALTHY_SHARE * model.unfished.recruits
     guess = model.unfished_feedback(len(fishing))
     feedback, solved = solve_feedback(model, guess, fishing, 0.5 * least_recruits, slopes_from=model)
-    return feedback, solved & (feedback[RECRUITS] > np.log(least_recruits))
+    return feedback, solved & (feedback[RECRUITS] > np.log(least_recruits)) & bag_is_mild(model, fishing)
 
 
 def _steady_totals(model: Model[Any], feedback: Array, fishing: Fishing) -> Totals:

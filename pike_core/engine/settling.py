@@ -4,7 +4,7 @@ Both tests follow the path of ln(abundance / unfished abundance). On that scale,
 A path's travel is the sum of its yearly changes, up or down. Its swing is its highest point less its lowest.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -37,6 +37,11 @@ _FADING_TRAVEL = 0.03
 _FADING_RATIO = 0.4
 """A path's swings are fading if it travels less than _FADING_TRAVEL, and less than this share of its last travel."""
 
+_MILD_BAG = 0.5
+"""A bag is mild if anglers may keep at least this share of what they would like to, even from the unfished stock."""
+_SLIGHT_EFFORT = 1e-3
+"""h/ha/yr."""
+
 _WATCHING_ROUNDS = 12
 _WATCHED_YEARS = 100
 _IGNORED_YEARS = _WATCHED_YEARS // 3
@@ -58,6 +63,18 @@ def starting_state(model: Model[Any], count: int, share: float) -> State:
 def goes_up_and_down(path: Array) -> Mask:
     """Whether each scenario's path, as (year, scenario), turns back on itself instead of heading one way."""
     return np.asarray(_travel(path) > _TURNING_TRAVEL * np.ptp(path, axis=0))
+
+
+def bag_is_mild(model: Model[Any], fishing: Fishing) -> Mask:
+    """Whether each scenario has no bag or a mild one.
+
+    A tight bag spares a dense stock more than a thin one, which can give the stock two resting points.
+    """
+    if not fishing.has_bag:
+        return np.ones(len(fishing), bool)
+    first_hours = replace(fishing, effort=np.full(len(fishing), _SLIGHT_EFFORT))
+    kept = model.year(starting_state(model, len(fishing), 1.0), first_hours).fates.kept
+    return np.asarray(kept >= _MILD_BAG * (1 - model.stock.voluntary_release))
 
 
 def scout(model: Model[Any], fishing: Fishing, share: float) -> tuple[Array, Mask]:

@@ -72,6 +72,24 @@ def test_solving_a_healthy_stock_at_once_finds_where_the_years_lead(seed):
     assert quick["abundance"] == pytest.approx(slow["abundance"], rel=0.002)
 
 
+def test_a_tight_bag_leaves_the_stock_at_the_resting_point_that_the_years_reach():
+    stock = OwnStock(
+        voluntary_release=0.32,
+        illegal_harvest=0.882,
+        maturity_length=83.85,
+        catchability=1.575,
+        asymptotic_length=73.31,
+        male_size=0.838,
+        growth_cv=0.0843,
+        compensation_ratio=12.9,
+        natural_mortality=0.4338,
+    )
+    reached = project(stock, "28,bag:1", 1.137, years=600)["abundance"][-1, 0]
+    assert solve(stock.model(), (parse_rule("28,bag:1"),), np.array([1.137]))["abundance"] == pytest.approx(
+        reached, rel=0.002
+    )
+
+
 def test_spr_falls_year_by_year_to_its_long_run_value():
     stock = OwnStock()
     years = project(stock, "50", 30, years=120)["spr"][:, 0]
