@@ -5,8 +5,9 @@ import re
 from dataclasses import dataclass
 
 from pike_app.project.project import Project
+from pike_app.text.rounding import true_to_limits
 from pike_core.analysis.equilibria import Outcome
-from pike_core.engine.results import COLLAPSED, CYCLING, QUANTITIES
+from pike_core.engine.results import COLLAPSED, CYCLING, QUANTITIES, SPR_LIMIT
 from pike_core.general.stock import GeneralStock
 from pike_core.rules import Rule
 from pike_core.units import Number, Units
@@ -119,11 +120,13 @@ class Words:
     """Whether to leave the papers' terms out, as in front of a room."""
     area: float | None = None
     """The water's area, ha. Where it is known, results are totals for the whole water."""
+    spr_floor: float = SPR_LIMIT
 
     @classmethod
     def of(cls, project: Project) -> "Words":
         """The words that a project's settings ask for."""
-        return cls(Units(project.settings.units == "us"), project.settings.presenting, project.water.area)
+        settings = project.settings
+        return cls(Units(settings.units == "us"), settings.presenting, project.water.area, settings.min_spr)
 
     def label(self, result: str) -> str:
         """A result's name: plain words first, and the papers' term second."""
@@ -162,9 +165,12 @@ class Words:
         return self.total(value, QUANTITIES[result].unit)
 
     def number(self, result: str, value: float) -> str:
-        """A result's value as text. A total for the whole water deserves only two digits."""
-        is_total = self.area is not None and QUANTITIES[result].unit in _TOTAL_UNITS
-        return figure(self.shown(result, value), 2 if is_total else 3)
+        """A result's value as text. A total for the whole water deserves only two digits, and none below a tenth."""
+        shown = self.shown(result, value)
+        if self.area is not None and QUANTITIES[result].unit in _TOTAL_UNITS:
+            return "<0.1" if _NEXT_TO_NOTHING <= shown < 0.095 else figure(shown, 2)
+        limits = {"spr": (SPR_LIMIT, self.spr_floor or SPR_LIMIT), "rebuilding_rate": (1.0,)}
+        return true_to_limits(figure(shown), value, limits.get(result, ()))
 
     def result(self, outcome: Outcome, result: str) -> str:
         """One result as text. A collapsed or cycling stock never passes for an ordinary number."""

@@ -28,7 +28,9 @@ def test_a_chairman_learns_what_a_slot_would_do_despite_a_reload_and_a_restart(v
         expect(chairman.reload().lead).to_have_text(state)
         expect(chairman.message("the lengths of 150 pike")).to_be_visible()
 
-        chairman.go("Compare").write("Up to (cm)", "75").write("From (cm)", "50")
+        chairman.go("Explore").write("Up to (cm)", "75").write("From (cm)", "50")
+        expect(chairman.lead).to_contain_text("50–75 cm slot with a bag of 2")
+        chairman.go("Compare")
         expect(chairman.page.get_by_test_id("stMain")).to_contain_text("The proposal (50–75 cm slot with a bag of 2)")
         expect(chairman.page.get_by_test_id("stMain")).to_contain_text("Fish kept (pike a year)")
         chairman.open_notes().write("Notes", "For the annual meeting.")

@@ -32,7 +32,7 @@ def test_a_known_area_gives_totals():
     words = Words(US, area=40)
     assert (words.column("harvest"), words.number("harvest", 3.43)) == ("Fish kept (pike a year)", "140")
     assert (words.unit("yield_kg"), words.shown("yield_kg", 1.0)) == ("lb a year", pytest.approx(88.18, abs=0.01))
-    assert words.number("spr", 0.716) == "0.72"
+    assert (words.number("spr", 0.716), words.number("trophy_catch", 1e-4)) == ("0.72", "<0.1")
 
 
 def test_the_proposal_is_compared_once_and_the_examples_go_at_the_first_pin():
