@@ -55,11 +55,12 @@ def ratio(top: ArrayLike, bottom: ArrayLike, undefined: float = np.nan) -> Array
 
 
 def quick_power(base: Array, exponent: float) -> Array:
-    """base^exponent for positive bases, to six digits.
+    """base^exponent for positive bases, to six digits, in the precision of `base`.
 
     On most processors numpy vectorises exp and log only in single precision, which makes this five times as fast.
     """
-    return np.exp(np.log(base.astype(np.float32)) * np.float32(exponent)).astype(float)
+    power: Array = np.exp(np.log(base, dtype=np.float32) * np.float32(exponent))
+    return power.astype(base.dtype, copy=False)
 
 
 def survivorship(entering: Any, survival: Array) -> Array:
@@ -73,7 +74,7 @@ def survivorship(entering: Any, survival: Array) -> Array:
 
 def one_year_older(youngest: Any, by_age: Array) -> Array:
     """Move every age class up by one, drop the oldest, and put `youngest` in at age 1."""
-    older = np.empty(by_age.shape)
+    older = np.empty_like(by_age, order="C")
     older[0] = youngest
     older[1:] = by_age[:-1]
     return older

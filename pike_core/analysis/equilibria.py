@@ -28,7 +28,7 @@ DEPLETED_START = 0.01
 
 _HEALTHY_SHARE = 0.1
 """A share of the unfished recruits. Below it, a stock may have a second resting point, or none."""
-_SCENARIOS_AT_ONCE = 1500
+_SCENARIOS_AT_ONCE = 2500
 _FEW_SCENARIOS = 12
 """For so few, the full model costs little more than the rough one."""
 _DISTINCT_SPR = 0.01
@@ -215,7 +215,7 @@ def _resting_points(model: Model[Any], fishing: Fishing, start: float, least_rec
     resting = fished[solved[fished]]
     if resting.size:
         feedback[:, resting], solved[resting] = solve_feedback(
-            model, feedback[:, resting], fishing.take(resting), least_recruits, slopes_from=guide
+            model.trial, feedback[:, resting], fishing.take(resting), least_recruits, slopes_from=guide
         )
     return feedback, solved
 

@@ -133,6 +133,11 @@ class Model(ABC, Generic[BodiesT]):
         return self
 
     @property
+    def trial(self) -> "Model[BodiesT]":
+        """The model for the solver's trial steps, which need only six digits."""
+        return self
+
+    @property
     def rough_agrees(self) -> bool:
         """Whether the rough model is known to settle, cycle and collapse where this one does."""
         return self.rough is self
@@ -194,7 +199,7 @@ class Model(ABC, Generic[BodiesT]):
 
     def recruits(self, year: Year[BodiesT]) -> Array:
         """Next year's age-1 fish per ha."""
-        offspring = total(self.offspring(year.bodies, year.densities), year.numbers)
+        offspring = total(self.offspring(year.bodies, year.densities), year.numbers).astype(float)
         return offspring * self.recruits_per_offspring(year, offspring)
 
     def year(self, state: State, fishing: Fishing) -> Year[BodiesT]:
@@ -226,7 +231,9 @@ class Model(ABC, Generic[BodiesT]):
 
     def feedback(self, year: Year[BodiesT], fishing: Fishing) -> Array:
         """The feedback that a year's fish produce. At equilibrium it equals the feedback that produced them."""
-        per_recruit = self.densities(year.numbers, year.bodies) / np.maximum(year.numbers[0].sum(axis=0), TINY)
+        per_recruit = self.densities(year.numbers, year.bodies) / np.maximum(
+            year.numbers[0].sum(axis=0, dtype=float), TINY
+        )
         kept = self._kept(year.numbers, year.fates, fishing) if fishing.has_bag else year.fates.kept
         log_recruits = np.log(np.maximum(self.recruits(year), TINY))
         return np.vstack([log_recruits, self.next_illegal(year), kept, np.log(per_recruit + 1e-12)])

@@ -15,7 +15,10 @@ YOUNG_AGES = 2
 
 _GRAMS_PER_KG = 1000
 _FEMALE_SHARE = 0.5
-_LARGEST_EXPONENT = 100.0
+_LARGEST_SERIES_SHORTFALL = 5e-4
+_LARGEST_SHORTFALL = 0.9999999
+"""Keeps the logarithm finite for a fish of no length."""
+_LARGEST_EXPONENT = 40.0
 """Keeps exp() from overflowing where survival is as good as zero."""
 
 
@@ -81,25 +84,27 @@ def natural_survival(stock: LakeParameters, lengths: Array, age2_density: Array,
     older = (older_density - stock.older_density_mean) / stock.older_density_sd
     young = stock.young_survival + stock.young_age2_effect * age2 + stock.young_older_effect * older
     adult = stock.adult_survival + stock.adult_age2_effect * age2 + stock.adult_older_effect * older
-    survival = np.empty(lengths.shape)
+    survival = np.empty(lengths.shape, lengths.dtype)
     for ages, log_odds, length_effect in (
         (slice(YOUNG_AGES), young, stock.young_length_effect),
         (slice(YOUNG_AGES, None), adult, stock.adult_length_effect),
     ):
         if length_effect:
-            log_odds = log_odds + (lengths[ages] - stock.length_mean) * (length_effect / stock.length_sd)
+            log_odds = log_odds.astype(lengths.dtype) + (lengths[ages] - stock.length_mean) * (
+                length_effect / stock.length_sd
+            )
         survival[ages] = 1 / np.square(1 + np.exp(np.minimum(-log_odds, _LARGEST_EXPONENT)))
     return survival
 
 
 def vulnerability(stock: LakeParameters, length: Array) -> Array:
     """The share of fish of a length that anglers can catch: V = (1 − exp(−η·L))^θ (equation 15)."""
-    shortfall = np.exp(length.astype(np.float32) * np.float32(-stock.vulnerability_rate))
-    # ln(1 − x) is −x to single precision for all but the smallest fish, and the logarithm is the slow part.
-    logarithm = -shortfall
-    small_fish = shortfall > 1e-5
-    logarithm[small_fish] = np.log1p(np.maximum(logarithm[small_fish], -0.999999))
-    return np.exp(logarithm * np.float32(stock.vulnerability_power)).astype(float)
+    shortfall = np.exp(np.multiply(length, -stock.vulnerability_rate, dtype=np.float32))
+    # ln(1 − x) is slow. Two terms of its series give it to single precision for all but the smallest fish.
+    logarithm = shortfall * (-1 - shortfall / 2)
+    np.log1p(shortfall * -_LARGEST_SHORTFALL, out=logarithm, where=shortfall > _LARGEST_SERIES_SHORTFALL)
+    logarithm *= np.float32(stock.vulnerability_power)
+    return np.exp(logarithm).astype(length.dtype, copy=False)
 
 
 def realised_effort(stock: LakeParameters, effort: Array, vulnerable_density: Array) -> Array:

@@ -32,7 +32,7 @@ def normal_groups(count: int) -> tuple[Array, Array]:
 
 def widths_between(lengths: Array) -> Array:
     """Each group's width, cm, from the distance to its neighbours. Groups run along the last axis but one."""
-    widths = np.empty(lengths.shape)
+    widths = np.empty(lengths.shape, lengths.dtype)
     np.subtract(lengths[..., 2:, :], lengths[..., :-2, :], out=widths[..., 1:-1, :])
     widths[..., 0, :] = widths[..., 1, :]
     widths[..., -1, :] = widths[..., -2, :]
@@ -44,7 +44,7 @@ def widths_between(lengths: Array) -> Array:
 
 def share_longer(lengths: Array, widths: Array, limit: Array | float) -> Array:
     """Share of each group that is longer than `limit`, with its fish spread evenly over its width."""
-    share = lengths - limit
+    share = lengths - np.asarray(limit, lengths.dtype)
     share /= widths
     share += 0.5
     return share.clip(0.0, 1.0, out=share)

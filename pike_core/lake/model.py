@@ -1,5 +1,6 @@
 """The lake's equations put together for the solvers. biology.py has the equations and their source."""
 
+import copy
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -85,6 +86,7 @@ class LakeModel(Model[LakeBodies]):
 
     def __init__(self, stock: LakeParameters, group_count: int = GROWTH_GROUPS) -> None:
         self.stock = stock
+        self._precision: type = np.float64
         self.compliance_varies = stock.illegal_follows_catch_rate
         scores, self.group_shares = groups.normal_groups(group_count)
         self._multipliers = 1 + stock.growth_cv * scores
@@ -96,6 +98,15 @@ class LakeModel(Model[LakeBodies]):
         rough.unfished = self.unfished
         rough.maternal_mean = self.maternal_mean
         return rough
+
+    @cached_property
+    def trial(self) -> "LakeModel":
+        """The same lake in single precision, where its fish are the paper's and so of no extreme size or number."""
+        if not self.rough_agrees:
+            return self
+        trial = copy.copy(self)
+        trial._precision = np.float32
+        return trial
 
     @cached_property
     def rough_agrees(self) -> bool:
@@ -129,7 +140,7 @@ class LakeModel(Model[LakeBodies]):
     def steady_bodies(self, densities: Array) -> LakeBodies:
         """The fish after a lifetime at constant biomass."""
         increment = self._increment(densities)
-        lengths, investment = np.empty((2, self.stock.max_age, *increment.shape))
+        lengths, investment = np.empty((2, self.stock.max_age, *increment.shape), increment.dtype)
         length = increment * (1 - self.stock.growth_offset)
         for age in range(self.stock.max_age):
             lengths[age] = length
@@ -152,7 +163,7 @@ class LakeModel(Model[LakeBodies]):
         """Biomass (equation 4), and the densities of age-2 fish, older fish and vulnerable fish (equation 16)."""
         age2 = numbers[1].sum(axis=0)
         older = numbers[2:].sum(axis=(0, 1))
-        return np.array([total(bodies.weights, numbers), age2, older, total(bodies.vulnerability, numbers)])
+        return np.array([total(bodies.weights, numbers), age2, older, total(bodies.vulnerability, numbers)], float)
 
     def fates(self, bodies: LakeBodies, densities: Array, fishing: Fishing, kept: Array, illegal: Array) -> Fates:
         """Catches and survival per fish. Fishing comes first, then natural mortality (equations 12 and 18)."""
@@ -162,19 +173,19 @@ class LakeModel(Model[LakeBodies]):
         legal = fishing.legal_share(bodies.share_longer)
         legal *= bodies.vulnerability
         protected = bodies.vulnerability - legal
-        survival = 1 - legal * legal_deaths
-        survival -= protected * protected_deaths
+        survival = 1 - legal * self._cast(legal_deaths)
+        survival -= protected * self._cast(protected_deaths)
         survival *= biology.natural_survival(self.stock, bodies.lengths, densities[AGE2], densities[OLDER])
         # From here on the two arrays hold catches. Reusing them saves time in a large batch.
-        legal *= legal_catches
-        protected *= protected_catches
+        legal *= self._cast(legal_catches)
+        protected *= self._cast(protected_catches)
         return Fates(legal, protected, survival, effort, kept, illegal)
 
     def offspring(self, bodies: LakeBodies, densities: Array) -> Array:
         """Viable larvae per fish: ψ·k (equation 11d), weighted by the maternal effect r."""
         crowding = biology.fecundity_factor(self.stock, densities[BIOMASS])
         larvae = self._eggs(bodies)
-        larvae *= self.stock.hatching_rate / self.maternal_mean * crowding
+        larvae *= self._cast(self.stock.hatching_rate / self.maternal_mean * crowding)
         if self.stock.maternal_effect:
             larvae *= biology.maternal_curve(self.stock, bodies.lengths)
         return larvae
@@ -214,7 +225,11 @@ class LakeModel(Model[LakeBodies]):
 
     def _increment(self, densities: Array) -> Array:
         """m·h, each group's yearly growth before maturity, cm."""
-        return self._multipliers * biology.growth_increment(self.stock, densities[BIOMASS])
+        return self._cast(self._multipliers * biology.growth_increment(self.stock, densities[BIOMASS]))
+
+    def _cast(self, values: Array) -> Array:
+        """Values in the precision of this model's arrays over fish, which numpy would otherwise widen to theirs."""
+        return values.astype(self._precision, copy=False)
 
     def _maturing(self, lengths: Array) -> tuple[Array, Array]:
         """Each group's width, cm, and the share of it that is mature."""
