@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import lru_cache
-from xml.etree.ElementTree import Element, fromstring, iterparse
+from xml.etree.ElementTree import Element, TreeBuilder, XMLParser, fromstring, iterparse
 from zipfile import ZipFile
 
 from pike_core.survey.reading.sheets import HEADER_ROOM, Sheet, SheetBuilder, check_size
@@ -122,27 +122,43 @@ def _read_sheet(archive: ZipFile, path: str, name: str, book: _Book) -> Sheet:
     builder = SheetBuilder(name)
     text_of = lru_cache(maxsize=2**16)(book.text)
     row_number = 0
-    with archive.open(path) as file:
-        for _, row in iterparse(file):
-            if not row.tag.endswith("}row"):
-                continue
-            row_number = min(int(row.get("r", row_number + 1)), _LAST_ROW)
-            value_tag = row.tag.removesuffix("row") + "v"
-            columns = []
-            texts = []
-            column = 0
-            for cell in row:
-                address = cell.get("r")
-                column = _column_number(address.rstrip("0123456789")) if address else column + 1
-                if value := cell.findtext(value_tag):
-                    columns.append(column)
-                    texts.append(text_of(cell.get("t"), cell.get("s"), value))
-                elif cell.get("t") == "inlineStr":
-                    columns.append(column)
-                    texts.append("".join(map(_rich_text, cell.iterfind("{*}is"))))
-            builder.add(row_number, columns, texts)
-            row.clear()
+    for row in _rows(archive, path):
+        row_number = min(int(row.get("r", row_number + 1)), _LAST_ROW)
+        value_tag = row.tag.removesuffix("row") + "v"
+        columns = []
+        texts = []
+        column = 0
+        for cell in row:
+            address = cell.get("r")
+            column = _column_number(address.rstrip("0123456789")) if address else column + 1
+            if value := cell.findtext(value_tag):
+                columns.append(column)
+                texts.append(text_of(cell.get("t"), cell.get("s"), value))
+            elif cell.get("t") == "inlineStr":
+                columns.append(column)
+                texts.append("".join(map(_rich_text, cell.iterfind("{*}is"))))
+        builder.add(row_number, columns, texts)
     return builder.finish()
+
+
+def _rows(archive: ZipFile, path: str) -> Iterator[Element]:
+    """A sheet's rows, each freed once it is read. This is quicker than `iterparse`, which reports every cell too."""
+    tree = TreeBuilder()
+    root = tree.start("file", {})
+    parser = XMLParser(target=tree)
+    rows = None
+    with archive.open(path) as file:
+        while chunk := file.read(2**13):
+            parser.feed(chunk)
+            if rows is None:
+                rows = root.find("*/{*}sheetData")
+            if rows is not None:
+                yield from rows[:-1]  # The last one may still be open.
+                del rows[:-1]
+    tree.end("file")
+    parser.close()
+    if (rows := root.find("*/{*}sheetData")) is not None:
+        yield from rows
 
 
 @lru_cache(maxsize=2**14)
