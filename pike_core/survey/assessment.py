@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from pike_core.arrays import Array
+from pike_core.errors import quoted
 from pike_core.parameters import Group, ParameterSet
 from pike_core.rules import NO_RULE, Rule
 from pike_core.survey.ageing import age_length_key, ageing_precision
@@ -18,6 +19,7 @@ from pike_core.survey.maturity import Maturity, fit_maturity
 from pike_core.survey.mortality import CatchCurve, fit_catch_curve, gislason_mortality, pauly_mortality
 from pike_core.survey.reading.reader import Survey
 from pike_core.survey.reading.record import row_list
+from pike_core.survey.reading.species import species_in
 from pike_core.survey.size_structure import PIKE_CLASSES, SizeStructure, size_structure
 from pike_core.units import total_length
 
@@ -236,6 +238,9 @@ class Assessment:
         survey = self.survey
         if survey.fork:
             self.warnings.append("The fits are in fork length, as measured. PSD and advice on rules use total length.")
+        if survey.is_other_species:
+            what = "not pike" if species_in(survey.species) else "which PikeLab does not know as a name for pike"
+            self.warnings.append(f"These fish are {quoted(survey.species)}, {what}.")
         if survey.is_other_species and self.sizes and self.assumptions.size_classes == PIKE_CLASSES:
             self.warnings.append("PSD uses the size classes of pike, which may not suit these fish.")
         if survey.is_other_species and survey.fork:

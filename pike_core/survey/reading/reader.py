@@ -121,9 +121,6 @@ def _read(sheets: Sequence[Sheet], choices: Choices, record: Record) -> Survey:
     record.read_as |= {role.capitalize(): header for role, header in roles.items()}
     record.uses |= {header: role for role, header in roles.items() if header not in record.uses}
     table, species = _rows_of_one_species(table, roles, choices, record)
-    if species not in ("", PIKE):
-        what = "not pike" if species_in(species) else "which PikeLab does not know as a name for pike"
-        record.notes.append(f"These fish are {quoted(species)}, {what}. The advice is made for pike.")
     table, readings = one_row_a_fish(table, roles, record)
     _ask_about_losses(table, roles, choices, record)
 

@@ -17,8 +17,8 @@ from pike_core.survey.reading.table import Table
 
 _KINDS_OF_FISH = words.FEMALE | words.MALE | words.UNKNOWN | words.FATES | FISH_NAMES
 _KINDS_OF_FISH |= words.word_set("mature immature juvenile juveniles adult adults")
-_NOT_FISH = words.TACKLE | words.PEOPLE | words.BODY_PARTS | words.STRUCTURE | words.ABOUT_A_COLUMN | words.MEAN
-_NOT_FISH |= words.CUMULATIVE | words.word_set("effort hours depth temperature temp id")
+_NOT_FISH = words.BODY_PARTS | words.STRUCTURE | words.ABOUT_A_COLUMN
+_NOT_FISH |= words.CUMULATIVE | words.word_set("effort hours lure bait depth temperature temp id")
 _PLACES_AND_TIMES = words.GEAR | words.OUTING | words.word_set("month week monat manad kuukausi mois")
 
 
@@ -48,11 +48,18 @@ def as_tally(table: Table, axes: dict[str, Column]) -> Tally | None:
     runs_through_again = any((each > 0).mean() >= 0.7 for each in steps)
     if keys.duplicated().mean() > 0.05 and not runs_through_again:
         return None
-    counts = [column for column in others if column not in groups and _could_count_fish(column)]
     evenness = min(share_on_a_grid(column, role) for role, column in axes.items())
-    of_single_fish = any(column.heading.role == "id" and column.heading.sureness == Sureness.SURE for column in others)
-    if evenness < 0.7 or of_single_fish:
+    counts = [column for column in others if column not in groups and _could_count_fish(column)]
+    if groups or evenness < 0.9:  # Beside a full list of classes, "Rod" and "Net" can only head their catches.
+        counts = [column for column in counts if not _is_about_the_outing(column)]
+    of_single_fish = any(
+        each.heading.role in ("id", "weight") and each.heading.sureness == Sureness.SURE for each in others
+    )
+    whole_lengths = all(are_whole(column.known_values(role)) for role, column in axes.items())
+    if evenness < 0.7 and (of_single_fish or groups or not whole_lengths):
         counts = [column for column in counts if heads_a_group_of_fish(column)]
+    elif of_single_fish and evenness < 0.9:
+        counts = [each for each in counts if heads_a_group_of_fish(each) or each.heading.role == "count"]
     plain_counts = [column for column in counts if not column.heading.has(words.RATE)]
     whole_counts = [column for column in plain_counts if are_whole(column.known_values())]
     counts = _without_total(whole_counts or plain_counts or counts)
@@ -94,7 +101,9 @@ def _labels_groups(column: Column) -> bool:
 
 def _could_count_fish(column: Column) -> bool:
     meaning = column.heading
-    if not column.holds_numbers() or meaning.has(_NOT_FISH) or _is_a_label(column):
+    if not column.holds_numbers() or meaning.has(_NOT_FISH):
+        return False
+    if meaning.has(words.MEAN) and not meaning.has(words.HINTS["count"] | words.NAMES["count"] | words.RATE):
         return False
     has_other_role = meaning.role in ("length", "weight", "age") and meaning.sureness >= Sureness.LIKELY
     if has_other_role or (meaning.sureness == Sureness.SURE and meaning.role in ("sex", "id")):
@@ -108,9 +117,11 @@ def _could_count_fish(column: Column) -> bool:
     return bool(values.min() >= 0 and not (same_on_every_row or are_years(values) or number_the_rows(values)))
 
 
-def _is_a_label(column: Column) -> bool:
-    """ "Net" or "Net no." says which net; "Net 1" and "Fyke net" head what it caught."""
-    return column.heading.has(_PLACES_AND_TIMES) and set(column.heading.words) <= _PLACES_AND_TIMES | words.ID_NUMBER
+def _is_about_the_outing(column: Column) -> bool:
+    """Whether a header names the tackle or the people, or says which net or month. "Net 1" heads what it caught."""
+    meaning = column.heading
+    is_a_label = meaning.has(_PLACES_AND_TIMES) and set(meaning.words) <= _PLACES_AND_TIMES | words.ID_NUMBER
+    return is_a_label or meaning.has(words.TACKLE | words.PEOPLE)
 
 
 def _without_total(columns: list[Column]) -> list[Column]:

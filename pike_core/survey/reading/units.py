@@ -26,6 +26,7 @@ UNIT_NAMES = {
 
 _CONDITION = (0.3, 2.5)
 """100·W/L³ in g and cm, from a lean pike to a deep-bodied bream."""
+_OTHER_THINGS = words.TACKLE | words.GEAR | words.OUTING | words.BODY_PARTS | words.STRUCTURE
 _SMALLER_UNIT = {"lb": "oz", "kg": "g", "m": "cm", "ft": "in"}
 _GUESSED = {"length": ("mm", "cm", "m", "in"), "weight": ("g", "kg", "lb")}
 """The units that are taken from the values alone. Feet and ounces are too rare for that."""
@@ -53,8 +54,11 @@ def units_by_row(table: Table, column: Column, role: str, record: Record) -> np.
     units = column.numbers.units
     previous = None
     for other in table.columns.values():
-        about_it = other.heading.has(words.NAMES[role]) or set(other.heading.words) <= words.UNIT
-        if len(other.texts) <= 12 and (about_it or (previous is column and not other.heading.role)):
+        meaning = other.heading
+        about_it = meaning.has(words.NAMES[role]) or (meaning.has(words.UNIT) and not meaning.has(_OTHER_THINGS))
+        if len(other.texts) <= 12 and (
+            about_it or (previous is column and not meaning.role and not meaning.has(_OTHER_THINGS))
+        ):
             stated = other.per_row([UNIT_OF_WORD.get(plain(text.replace('"', "in")), "") for text in other.texts])
             fits = np.isin(stated, list(UNIT_SIZES[role]))
             if fits.sum() > 0.8 * (~other.missing).sum() and (about_it or set(stated[fits]) != {"m"}):

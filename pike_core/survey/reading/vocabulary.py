@@ -52,10 +52,11 @@ TOTAL = word_set("total totale totaal totalt tot tl tlen lt gesamt kokonais kok 
 NAMES = {
     "length": word_set(
         "length lengths lenght len lgth lngth lgt lng lngt lth lange langen laenge langd langder lgd lengde lengder "
-        "lengd laengde lengte lengtes lengten pituus pituudet longueur longueurs tl tlen fl flen lt lf sl slen"
+        "lengd laengde lengte lengtes lengten pituus pituudet longueur longueurs tl tlen fl flen lt lf sl slen ltot"
     ),
     "weight": word_set(
-        "weight weights wieght wt wgt wght rwt twt bwt wwt mass masse massa gewicht gew vikt vekt vaegt paino poids"
+        "weight weights wieght wt wgt wght rwt twt bwt wwt wtot mass masse massa gewicht gew vikt vekt vaegt paino "
+        "poids"
     ),
     "age": word_set("age ages alter alder ika leeftijd"),
     "sex": word_set("sex sexe gender geschlecht kon koen kjonn sukupuoli geslacht sekse"),
@@ -110,8 +111,8 @@ KIND = word_set(
 KIND |= word_set("messung messart messmethode matmetod mattyp malemetode mittaustapa mittaus meetmethode")
 UNIT = word_set("unit units uom einheit enhet yksikko unite eenheid")
 STRUCTURE = word_set(
-    "scale scales otolith otoliths cleithrum cleithra fin ray spine operculum schuppe schuppen fjall otolit otolitt "
-    "skjell suomu ecaille ecailles otolithe schub schubben"
+    "scale scales oto otolith otoliths cleithrum cleithra fin ray spine operculum schuppe schuppen fjall otolit "
+    "otolitt skjell suomu ecaille ecailles otolithe schub schubben"
 )
 READER = word_set("reader ager structure struct struktur reading leser lasare lukija lecteur lezer")
 ANNULUS = word_set("annulus annuli increment inc ring jahresring arsring annee radius rad")

@@ -185,7 +185,7 @@ def test_florida_is_no_fork_length():
 @pytest.mark.parametrize(
     ("header", "unit", "size"),
     [
-        ("Einheit", "mm", 0.1),
+        ("Maßeinheit", "mm", 0.1),
         ("Units", "inches", 2.54),
         ("Enhet längd", "m", 100),
         ("UoM", "IN", 2.54),
@@ -195,6 +195,12 @@ def test_florida_is_no_fork_length():
 def test_a_column_can_give_each_rows_unit(header, unit, size):
     file = table(("Length", LENGTHS.where(FEW > 1, LENGTHS / size)), (header, np.where(FEW > 1, "cm", unit)))
     assert column(file, "length") == pytest.approx(LENGTHS)
+
+
+def test_the_unit_of_something_else_is_not_the_lengths():
+    assert column(table(("Length (cm)", LENGTHS), ("Depth unit", "m"), ("Mesh unit", "mm")), "length") == pytest.approx(
+        LENGTHS
+    )
 
 
 def test_length_and_weight_may_each_have_a_column_of_units():

@@ -50,6 +50,7 @@ TALLIES = {
     "fates in French": text(counts_under("Gardés", "Relâchés"), "Taille (cm)", ";"),
     "lakes, blank for none": text(counts_under("Oostplas", "Westplas").replace(0, ""), "Lengte (cm)"),
     "gears": text(counts_under("Fyke net", "Gillnet", "Electro"), "Length (cm)"),
+    "rod and net": text(counts_under("Rod", "Net"), "Length (cm)"),
     "numbered nets": text(counts_under("Garn 1", "Garn 2", "Garn 3"), "Lengde (cm)", ";"),
     "months": text(counts_under("April", "May", "June"), "Size (cm)"),
     "longest first": text(counts_under("2021", "2022")[::-1], "Length (cm)"),
@@ -123,6 +124,11 @@ def test_single_fish_sorted_by_length_are_no_tally(header):
     lengths = [41, 42, 43, 44, 45, 46, 47, 49, 50, 51, 55, 56, 61, 70]
     file = pd.DataFrame({"Length (cm)": lengths, header: np.resize([1, 1, 0] if header == "Kept" else [4, 5, 5], 14)})
     assert fish_at(read(file)) == Counter(lengths)
+
+
+def test_sorted_lengths_with_gaps_beside_unknown_columns_get_a_question():
+    with pytest.raises(AmbiguityError, match="Is each row one fish"):
+        read("Length (cm),Fyke,Trawl\n41,3,1\n42,8,2\n44,0,3\n45,12,5\n48,9,0\n50,5,7\n55,3,2\n63,1,0\n")
 
 
 def test_a_tally_that_has_lost_its_counts_is_pointed_out():

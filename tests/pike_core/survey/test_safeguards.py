@@ -72,7 +72,7 @@ def test_a_plus_group_with_no_plus_is_pointed_out():
 
 @pytest.mark.parametrize(
     ("header", "values"),
-    [("CPUE", NUMBERS), ("Fish per net night", NUMBERS / 37), ("Anteil (%)", NUMBERS / 80), ("Antal", NUMBERS / 7)],
+    [("CPUE", NUMBERS), ("Mean catch per net", NUMBERS / 37), ("Anteil (%)", NUMBERS / 80), ("Antal", NUMBERS / 7)],
     ids=range(4),
 )
 def test_catch_rates_give_no_chapman_robson(header, values):
