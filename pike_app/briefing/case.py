@@ -185,6 +185,11 @@ class Case:
         plan = self.plan
         return Part("How will we know?", plan.headline(), [plan.detail(), *plan.guidance()], plan.table())
 
+    def check_in_brief(self) -> Part:
+        """The same without its table and its guidance."""
+        note = "This too is from the typical stock." if self.compare.has_ranges else ""
+        return replace(self.check(), paragraphs=[self.plan.detail()], table=None, note=note)
+
     def cautions(self) -> list[str]:
         """What a reader must be told about the fit and about the proposal's stock."""
         subject = "the proposal in the typical stock" if self.compare.has_ranges else "the proposal"

@@ -66,7 +66,7 @@ class Briefing:
         compare = self.compare
         if len(compare.entries) == 1:
             return []
-        note = compare.BARS_NOTE if compare.has_ranges else ""
+        note = compare.bars_note()
         return [
             Part("The comparison", compare.leader(result), charts=[compare.score_chart(result)], note=note)
             for result in GOALS

@@ -78,8 +78,7 @@ def _first_page(briefing: Briefing, width: float, height: float) -> Any:
         below += _run_in(case.first_years())
     below += _run_in(case.certainty())
     if case.is_change:
-        check = case.check()
-        below += _run_in(Part(check.topic, check.finding, check.paragraphs[:1]))
+        below += _run_in(case.check_in_brief())
     options = case.other_options(_OPTIONS_ON_FIRST_PAGE)
     below += _run_in(options)
     below += _table_with_note(options, width)

@@ -13,6 +13,7 @@ Json = dict[str, Any]
 
 _INK = "currentColor"
 """chart.js swaps this for the theme's text colour."""
+_CATEGORY_LETTERS = 26
 _FULL_HEIGHT = {"yref": "paper", "y0": 0, "y1": 1}
 _GRID, _DIMMED = "rgba(128,128,128,0.18)", "rgba(110,110,110,0.6)"
 
@@ -36,7 +37,7 @@ def plotly_figure(chart: Chart, height: int, large: bool = False) -> Json:
     if ticks:
         y_axis |= {
             "tickvals": [value for value, _ in ticks],
-            "ticktext": [_text(label, 26) for _, label in ticks],
+            "ticktext": [_text(label, _CATEGORY_LETTERS) for _, label in ticks],
         }
     if chart.categories:
         y_axis |= {
@@ -62,6 +63,13 @@ def plotly_figure(chart: Chart, height: int, large: bool = False) -> Json:
     }
     legend = [_legend_entry(trace) for trace in traces if trace.get("showlegend")]
     return {"title": chart.title, "data": traces, "layout": layout | _marks(chart, scale), "legend": legend}
+
+
+def least_height(chart: Chart, large: bool = False) -> int:
+    """Pixels: enough for every line of every category's name."""
+    lines = max((len(textwrap.wrap(name, _CATEGORY_LETTERS)) for name in chart.categories), default=0)
+    row = max(40, 17 * lines + 6) * (1.4 if large else 1.0)
+    return round(80 + row * len(chart.categories))
 
 
 def _text(text: str, width: int = 200) -> str:

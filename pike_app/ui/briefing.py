@@ -19,15 +19,15 @@ from pike_core.waters.names import LONGEST_NAME
 
 def briefing_controls(view: Compare) -> None:
     """The rule to recommend, which is the proposal; the notes; and a button for each form of the briefing."""
-    entries = {str(entry.rule): entry for entry in reversed(view.entries)}
-    names = {text: view.title(entries[text]) for text in dict.fromkeys(str(entry.rule) for entry in view.entries)}
+    names = {position: view.title(entry) for position, entry in enumerate(view.entries)}
     choice(
         st.selectbox,
         "Rule to recommend",
-        "recommended",
-        str(view.proposal.rule),
+        # The browser answers with an option's text, and the texts change with the proposal. New texts need a new key.
+        f"recommended-{hash(tuple(names.values()))}",
+        view.entries.index(view.proposal),
         names,
-        lambda text: _recommend(entries[text].rule),
+        lambda position: _recommend(view.entries[position].rule),
         help="The briefing recommends the proposal, so this changes the proposal on every page.",
         width=620,
     )

@@ -17,8 +17,8 @@ def ranking(view: Compare) -> None:
     names = {result: view.words.label(result) for result in view.main_results}
     result = remembered_choice(st.segmented_control, "Rank by", "rank-by", names, start=1)
     display.chart(view.score_chart(result), height=300)
-    if view.has_ranges:
-        st.caption(view.BARS_NOTE)
+    if note := view.bars_note():
+        st.caption(note)
 
 
 def years_after(view: Compare) -> None:

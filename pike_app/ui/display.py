@@ -14,7 +14,7 @@ import streamlit as st
 
 from pike_app.charts.description import Chart
 from pike_app.charts.export import FORMATS, FRAMES, caption_text, chart_file
-from pike_app.charts.screen import plotly_figure
+from pike_app.charts.screen import least_height, plotly_figure
 from pike_app.text.tables import Table
 from pike_app.text.words import NOTHING, file_name
 from pike_app.ui.state import attempt, current
@@ -139,7 +139,7 @@ def download(label: str, make: Callable[[], bytes], name: str, extension: str, k
 def chart(content: Chart, height: int = 260, on_click: Callable[[float, float], object] | None = None) -> None:
     """A chart with its download menu."""
     large, key = current().settings.presenting, re.sub(r"\W", "-", content.key)
-    height = max(height, 80 + (56 if large else 40) * len(content.categories))
+    height = max(height, least_height(content, large))
     # As text, because streamlit would load pandas to ask whether a list is a table.
     figure = json.dumps(plotly_figure(content, height, large))
     data = {"key": key, "figure": figure, "height": height, "clickable": on_click is not None}

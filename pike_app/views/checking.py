@@ -105,8 +105,8 @@ class CheckPlan:
             "Big fish to look for",
         ]
         note = (
-            f"With these samples a rule that works passes the check in {percent(POWER)} of {FUTURES} simulated futures "
-            f"with good and bad year classes (σ = {self.compare.project.settings.noise:g}), and an unchanged water "
+            f"A sample is enough if the new rule passes the check in {percent(POWER)} of {FUTURES} simulated futures "
+            f"with good and bad year classes (σ = {self.compare.project.settings.noise:g}), while today's rule "
             f"passes it in at most {percent(FALSE_ALARMS)}."
         )
         if self._yearly_catch < SAMPLE_SIZES[-1]:

@@ -57,8 +57,6 @@ class Entry:
 class Compare:
     """The rules side by side. The first entry is today's rule."""
 
-    BARS_NOTE = f"Each bar is the middle of the plausible stocks. {ranges.RANGE_NOTE}"
-
     def __init__(self, project: Project) -> None:
         self.project = project
         self.words = Words.of(project)
@@ -238,19 +236,25 @@ class Compare:
             bar_colours=[entry.colour for entry in entries],
             in_legend=False,
         )
-        caption = self.caption
-        if self.has_ranges:
-            caption = f"{self.BARS_NOTE} {caption}"
         return Chart(
             f"score-{result}",
             f"{self.words.label(result)}, in the long run",
             self.axis(result),
             "",
             [bars],
-            caption,
+            f"{self.bars_note()} {self.caption}".strip(),
             [replace(line, axis="x") for line in self.limit_line(result)],
             categories=[self.label(entry) for entry in entries],
         )
+
+    def bars_note(self) -> str:
+        """What a reader of `score_chart` needs to know, if anything."""
+        notes = []
+        if self.has_ranges:
+            notes += ["Each bar is the middle of the plausible stocks.", ranges.RANGE_NOTE]
+        if not all(entry.prospect.safe for entry in self.entries):
+            notes.append("⚠ marks a rule that is not safe for spawning.")
+        return " ".join(notes)
 
     def limit_line(self, result: str) -> list[Reference]:
         """The level that a result must stay above, if it has one, as a chart has it."""
@@ -321,12 +325,15 @@ class Compare:
             value += " ⚠"
         if rank is None:
             return value
-        if entry is self.today:
+        if entry is self.today or result == "spr":
             return f"{value}\n#{rank}"
         return f"{value}\n{change(outcome[result], self.today.outcome[result])} · #{rank}"
 
     def _bar_label(self, entry: Entry, result: str) -> str:
         if self.has_ranges or result == "spr":
-            return str(self.amount(entry, result))
-        value = self.words.result(entry.outcome, result)
-        return value if entry is self.today else f"{value} ({self._change(entry, result)})"
+            label = str(self.amount(entry, result))
+        else:
+            label = self.words.result(entry.outcome, result)
+            if entry is not self.today:
+                label += f" ({self._change(entry, result)})"
+        return label if entry.prospect.safe else f"{label} ⚠"

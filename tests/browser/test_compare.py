@@ -1,0 +1,41 @@
+from playwright.sync_api import expect
+
+from pike_app.project.link import link_parameters, link_text
+from pike_app.project.project import Project
+from pike_core import parse_rule
+from tests.support.candidates import LONG_NAMES, with_long_names
+from tests.support.documents import pdf_pages
+
+
+def link(project):
+    return f"compare?{link_text(link_parameters(project.with_settings(years=10, runs=50))).lstrip('?')}"
+
+
+def test_ten_rules_fit_a_phone_and_are_drawn_two_at_a_time(visit):
+    participant = visit(link(with_long_names(Project())), width=390, height=800)
+    table = participant.page.locator(".pike-table").first
+    expect(table.locator("tbody tr")).to_have_count(10)
+    assert table.evaluate("(table) => table.scrollWidth <= table.clientWidth")
+
+    name = list(LONG_NAMES)[3]
+    participant.click("The years after", "tab").choose("Show beside today's rule", f"{name} (65 cm minimum)")
+    legend = participant.page.locator(".pike-chart[data-key=years-spr] .legend .name")
+    expect(legend).to_have_text(["Today (45 cm minimum)", name])
+
+
+def test_the_rule_to_recommend_is_the_proposal_and_a_notice_leaves_the_headline_free(visit):
+    chair = visit(link(Project(rule=parse_rule("50-75")).pinned("High", parse_rule("60"))), width=1366, height=768)
+    chair.click("Save and brief", "tab").choose("Rule to recommend", "High (60 cm minimum)")
+    notice = chair.page.get_by_test_id("stToast").filter(has_text="The earlier proposal is pinned")
+    expect(notice).to_be_visible()
+    chair.lead.scroll_into_view_if_needed()
+    lead = chair.lead.bounding_box()
+    assert notice.bounding_box()["y"] > lead["y"] + lead["height"]
+
+    first_page = pdf_pages(chair.download("Briefing (PDF)"))[0]
+    assert "We recommend the 60 cm minimum" in first_page
+    assert "50–75 cm slot" in first_page
+
+    chair.click("Ranking", "tab").chart("score-harvest")
+    chair.click("Save").unfold("For a paper: one column")
+    assert b'width="255.1' in chair.download("SVG")
