@@ -25,6 +25,7 @@ _DIMMED = (0.43, 0.43, 0.43, 0.6)
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "triangle-up": "^", "triangle-down": "v", "cross": "P"}
 _MARKERS |= {"x": "X", "pentagon": "p", "hexagon": "h", "star": "*"}
 _DASHES = {"solid": "-", "dash": "--", "dot": ":"}
+_BEHIND_A_LABEL = {"facecolor": "white", "edgecolor": "none", "pad": 0.5}
 _LEGEND_LETTERS = 5.5
 """Letters in a line of a legend entry, for each inch of the chart's width."""
 _DRAWING = threading.Lock()
@@ -143,11 +144,23 @@ def _draw_plot(chart: Chart, figure: Figure, frame: Frame) -> Legend:
         axes.set_yticks([value for value, _ in ticks], [_category(chart, label, frame) for _, label in ticks])
     if chart.categories:
         top = -1.0 if chart.references else -0.5
-        axes.set(ylim=(len(ticks) - 0.5, top), xlim=chart.bar_range())
+        axes.set(ylim=(len(ticks) - 0.5, top), xlim=_bar_range(chart, frame))
     elif not chart.map:
         axes.set(xlim=chart.x_range(), ylim=chart.y_range())
     axes.grid(axis="x" if chart.categories else "both", alpha=0.25)
     return legend
+
+
+def _bar_range(chart: Chart, frame: Frame) -> tuple[float, float]:
+    """The chart's own range, or a longer one where the frame is too narrow for the bars' labels."""
+    low, high = chart.bar_range()
+    names = max(len(line) for name in chart.categories for line in _category(chart, name, frame).split("\n"))
+    plot_letters = max(frame.letters(12.5) - names, 1)
+    for series in chart.series:
+        for length, label in zip(np.nan_to_num(series.x), series.labels, strict=False):
+            label_share = min((len(label) + 1) / plot_letters, 0.7)
+            high = max(high, low + (length - low) / (1 - label_share))
+    return low, high
 
 
 def _draw_reference(mark: Reference, position: int, axes: Axes) -> None:
@@ -189,7 +202,7 @@ def _draw_bars(chart: Chart, position: int, axes: Axes) -> Artist:
         places = np.asarray(series.y) - 0.4 + thickness * (position + 0.5)
         bars = axes.barh(places, lengths[position], thickness, color=colours)
     if series.labels:
-        axes.bar_label(bars, list(series.labels), padding=4, fontsize="small")
+        axes.bar_label(bars, list(series.labels), padding=4, fontsize="small", bbox=_BEHIND_A_LABEL)
     return Patch(color=colours[0])
 
 
