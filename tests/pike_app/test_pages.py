@@ -41,7 +41,8 @@ def touch(widget, chance):
     elif widget.type == "toggle":
         widget.set_value(not widget.value)
     elif widget.type == "number_input":
-        widget.set_value(type(widget.value)(chance.choice([1, 20, 95])))
+        kind = float if widget.value is None else type(widget.value)
+        widget.set_value(kind(chance.choice([1, 20, 95])))
     elif widget.type in ("text_input", "text_area"):
         widget.set_value(chance.choice(TEXTS))
     elif widget.type == "button_group":
