@@ -27,40 +27,40 @@ except InputError as error:
         display.lead(f"“{work.name}” cannot be read yet.")
     ask(error, work.choices, work.correct)
     reading_controls(work.sheets, work.choices, None, work.correct)
-    st.stop()
+else:  # After st.stop(), the controls below would come back blank once a question is answered.
+    if not work.example:
+        reading_summary(assessment.survey, words)
+    display.bullets(assessment.survey.record.summary() + assessment.warnings)
+    with st.expander("How the file was read, and corrections", key="survey-reading"):
+        reading_controls(work.sheets, work.choices, assessment.survey, work.correct)
 
-if not work.example:
-    reading_summary(assessment.survey, words)
-display.bullets(assessment.survey.record.summary() + assessment.warnings)
-with st.expander("How the file was read, and corrections", key="survey-reading"):
-    reading_controls(work.sheets, work.choices, assessment.survey, work.correct)
+    st.subheader("Yield per recruit", anchor=False)
+    chart, controls = st.columns([3, 2], gap="medium")
+    with controls:
+        natural_mortality_controls(work, words)
+        schedules = {False: "Yearly steps", True: "Continuous growth"}
+        help_text = (
+            "Yearly steps use each age's mean length (Thompson-Bell). Continuous growth follows the curve, as FAMS "
+            "does."
+        )
+        continuous = remembered_choice(st.segmented_control, "Schedule", "schedule", schedules, help=help_text)
+        st.caption(
+            "These choices hold for this page only. The advice on the other pages tries many values of natural "
+            "mortality; to fix one, type it on Edit stock."
+        )
+    status = Status(assessment, words, rules, continuous)
+    with top:
+        st.caption(display.literal(scope_note(work)))
+        display.lead(f"{sentence_case(work.name)}. {status.sentence()}")
+        display.metrics(status.metrics())
+        if not status.curves:
+            page_link("my_water", "My water can judge the stock from lengths alone, or with no fish at all")
+    with chart:
+        if status.curves:
+            display.chart(status.chart(work.source), height=320)
+            display.table(status.table())
+        else:
+            st.info(status.reason)
 
-st.subheader("Yield per recruit", anchor=False)
-chart, controls = st.columns([3, 2], gap="medium")
-with controls:
-    natural_mortality_controls(work, words)
-    schedules = {False: "Yearly steps", True: "Continuous growth"}
-    help_text = (
-        "Yearly steps use each age's mean length (Thompson-Bell). Continuous growth follows the curve, as FAMS does."
-    )
-    continuous = remembered_choice(st.segmented_control, "Schedule", "schedule", schedules, help=help_text)
-    st.caption(
-        "These choices hold for this page only. The advice on the other pages tries many values of natural "
-        "mortality; to fix one, type it on Edit stock."
-    )
-status = Status(assessment, words, rules, continuous)
-with top:
-    st.caption(display.literal(scope_note(work)))
-    display.lead(f"{sentence_case(work.name)}. {status.sentence()}")
-    display.metrics(status.metrics())
-    if not status.curves:
-        page_link("my_water", "My water can judge the stock from lengths alone, or with no fish at all")
-with chart:
-    if status.curves:
-        display.chart(status.chart(work.source), height=320)
-        display.table(status.table())
-    else:
-        st.info(status.reason)
-
-st.subheader("Estimates", anchor=False)
-estimate_tabs(work, assessment, words)
+    st.subheader("Estimates", anchor=False)
+    estimate_tabs(work, assessment, words)

@@ -74,8 +74,7 @@ def reading_controls(sheets: Sequence[Sheet], choices: Choices, survey: Survey |
             display.table(unused)
     elif table:
         display.table(own_rows(table, None))
-    # A control that moves about the page can lose its text, so each of the two states has controls of its own.
-    controls = _Controls(choices, store, "survey" if survey else "survey-unread")
+    controls = _Controls(choices, store)
     if len(sheets) > 1:
         controls.sheet(sheets)
     if table:
@@ -98,10 +97,9 @@ def _table_so_far(sheets: Sequence[Sheet], choices: Choices) -> FileTable | None
 class _Controls:
     """The corrections. Each shows the present choices, and stores changed ones."""
 
-    def __init__(self, choices: Choices, store: Store, key: str) -> None:
+    def __init__(self, choices: Choices, store: Store) -> None:
         self.choices = choices
         self.store = store
-        self.key = key
 
     def sheet(self, sheets: Sequence[Sheet]) -> None:
         """Another sheet has other columns, so choosing one clears the other corrections."""
@@ -146,7 +144,7 @@ class _Controls:
             bound(
                 st.toggle,
                 "Use ages that look mistyped",
-                f"{self.key}-odd-ages",
+                "survey-odd-ages",
                 self.choices.keep_odd_ages,
                 lambda keep: self.store(replace(self.choices, keep_odd_ages=keep)),
             )
@@ -160,14 +158,14 @@ class _Controls:
         }
         help_text = "Species, site, sex, year or any other."
         added = st.selectbox(
-            "Filter by a column", list(values), index=None, key=f"{self.key}-filter", help=help_text, width=420
+            "Filter by a column", list(values), index=None, key="survey-filter", help=help_text, width=420
         )
         for header in dict.fromkeys([*(header for header, _ in self.choices.where), added]):
             if header in values:
                 bound(
                     st.multiselect,
                     f"Keep only these under {display.literal(header)}",
-                    f"{self.key}-where-{header}",
+                    f"survey-where-{header}",
                     [text for text in values[header] if (header, text) in self.choices.where],
                     partial(self._keep_only, header),
                     options=values[header],
@@ -182,7 +180,7 @@ class _Controls:
         bound(
             st.multiselect,
             "Stages that count as mature",
-            f"{self.key}-mature",
+            "survey-mature",
             [stage for stage, value in survey.stages.items() if value == 1],
             lambda chosen: self.store(replace(self.choices, mature_stages=tuple(chosen))),
             options=list(survey.stages),
@@ -205,7 +203,7 @@ class _Controls:
         choice(
             st.selectbox,
             label,
-            f"{self.key}-{key}",
+            f"survey-{key}",
             _AUTOMATIC if value is None else value,
             offered,
             lambda new: self.store(change(None if new == _AUTOMATIC else new)),

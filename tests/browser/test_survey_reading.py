@@ -22,3 +22,12 @@ def test_all_questions_are_asked_at_once_and_the_answers_show_in_the_controls(vi
     expect(corrections.get_by_role("combobox", name="Age column")).to_have_value("Age")
     for label in ("Length column", "Weight column", "Sex column", "Id column", "Length unit", "Lengths are"):
         expect(corrections.get_by_role("combobox", name=label)).to_have_value("Automatic")
+
+
+def test_the_controls_that_a_question_hid_come_back_with_their_values(visit):
+    manager = visit("survey")
+    for count in (300, 400):
+        manager.upload(as_bytes(simulated_fish(count).assign(**{"Scale age": 2})), f"simulated {count}.csv")
+        manager.choose("Your answer", "Age")
+        expect(manager.page.get_by_role("radio", name="Yearly steps")).to_be_checked()
+        expect(manager.page.get_by_role("spinbutton", name="Mean water temperature")).to_have_value("10")
