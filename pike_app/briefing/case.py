@@ -16,13 +16,15 @@ from pike_app.views.board import board_chart
 from pike_app.views.checking import CheckPlan
 from pike_app.views.common import status_warning
 from pike_app.views.compare import Compare, Entry
-from pike_app.views.outlook import SHOWN_AMOUNTS
 from pike_app.views.years_after import YearsAfter
 from pike_core.advice.notes import sway_sentence
 from pike_core.own.kinds import KINDS
 from pike_core.rules import Rule
 
 _AMOUNTS = ("harvest", "yield_kg", "catch", "trophy_catch")
+_OPTION_AMOUNTS = ("harvest", "yield_kg", "trophy_catch")
+_FEW_RULES = 3
+"""With no more, a slide has room for the options of Best rule as well."""
 _MORE = {"trophy_catch": "More trophies", "harvest": "More fish kept", "yield_kg": "More weight kept"}
 _CLEAR_SPAWNING_GAIN = 0.02
 
@@ -55,7 +57,8 @@ class Case:
         if water.description:
             facts.append(KINDS[water.description.kind].label.lower())
         if water.area:
-            facts.append(self.words.setting(water.area, "ha"))
+            area = self.words.units.show(water.area, "ha")
+            facts.append(f"{round(area, 0 if area >= 20 else 2):,.9g} {self.words.units.label('ha')}")
         return " · ".join(facts)
 
     def today(self) -> Part:
@@ -158,10 +161,10 @@ class Case:
         """Every rule's change from today."""
         compare = self.compare
         if len(compare.entries) == 1:
-            return Part("The other options", "No safe rule was found that does clearly better than today's")
-        return Part(
-            "The other options", compare.safety_sentence().removesuffix("."), table=self._table(compare.entries)
-        )
+            return Part("The other options", "No other rule was set beside today's", [self.search_sentence()])
+        paragraphs = [self.search_sentence()] if len(compare.entries) <= _FEW_RULES else []
+        finding = compare.safety_sentence().removesuffix(".")
+        return Part("The other options", finding, paragraphs, self._table(compare.entries))
 
     def other_options(self, most: int) -> Part:
         """At most so many of the candidates that are not recommended, the safe ones first."""
@@ -178,7 +181,7 @@ class Case:
     def search_sentence(self) -> str:
         """The options of Best rule."""
         options = "; ".join(f"{card.name.lower()}, {self.words.the_rule(card.rule)}" for card in self.advice.cards)
-        return f"A search of {len(self.advice.advice.rules)} usual rules gives: {options}."
+        return f"Of {len(self.advice.advice.rules)} usual rules, these do best: {options}."
 
     def check(self) -> Part:
         """How anyone will know that the rule worked."""
@@ -215,7 +218,8 @@ class Case:
         return ranges.share_of_stocks(entry.prospect.safe_share, entry.prospect.needed_share)
 
     def _table(self, entries: Sequence[Entry]) -> Table:
-        header = ["Rule", "Spawning", *(self.words.label(result) for result in SHOWN_AMOUNTS)]
+        words = self.words
+        header = ["Rule", "Spawning", words.label("harvest"), words.label("yield_kg"), words.column("trophy_catch")]
         note = "Changes are from today's rule, in the long run."
         if self.compare.has_ranges:
             note += (
@@ -226,9 +230,11 @@ class Case:
 
     def _option_row(self, entry: Entry) -> list[str]:
         if entry is self.compare.today:
-            amounts = [f"{self.compare.amount(entry, result)}\n{self.words.unit(result)}" for result in SHOWN_AMOUNTS]
+            amounts = [f"{self.compare.amount(entry, result)}\n{self.words.unit(result)}" for result in _OPTION_AMOUNTS]
         else:
-            changes = [ranges.change(self.words, entry.prospect, result) for result in SHOWN_AMOUNTS]
+            changes = [ranges.change(self.words, entry.prospect, result) for result in ("harvest", "yield_kg")]
+            # Trophies are often so rare today that a change in per cent says little.
+            changes.append(ranges.gain(self.words, entry.prospect, "trophy_catch"))
             amounts = [f"{change.middle}\n{change.span}".strip() for change in changes]
         spawning = self.compare.amount(entry, "spr")
         verdict = "safe" if entry.prospect.safe else "not safe"

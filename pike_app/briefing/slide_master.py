@@ -29,6 +29,7 @@ _HEIGHT = 7.5
 _LEFT = 0.6
 _INNER = _WIDTH - 2 * _LEFT
 _HALF = _INNER / 2 - 0.1
+_DEEPER_LEVEL_SIZE = 16
 _NAMESPACES = nsdecls("p", "a")
 
 
@@ -135,6 +136,8 @@ def _set_theme_colours(theme: Any) -> None:
 
 def _set_text_style(master: Any, style: str, level: str) -> None:
     levels = master.element.find(qn("p:txStyles")).find(qn(style))
+    for deeper in levels.iter(qn("a:defRPr")):
+        deeper.set("sz", str(100 * _DEEPER_LEVEL_SIZE))
     levels.replace(levels.find(qn("a:lvl1pPr")), parse_xml(level))
 
 

@@ -108,7 +108,7 @@ def _parser() -> argparse.ArgumentParser:
     selection.add_argument("--effort", default="100", help=f"{effort_help} (default 100)")
     selection.add_argument("--spread", default="0", help="CV of length at age (default 0, as in the paper)")
 
-    report = command("report", "report", "a briefing on a project's candidates")
+    report = command("report", "report", "a briefing that recommends a project's proposal")
     report.add_argument("project", nargs="?", metavar="PROJECT.json", help="default: the starting candidates")
     report.add_argument(
         "--out", required=True, metavar="FILE", help="a .pdf, .pptx or .xlsx, an .html handout, or a .zip of the charts"

@@ -3,6 +3,7 @@
 import math
 
 from pike_app.caching import remembered
+from pike_app.text.rounding import percent_beside
 from pike_app.text.tables import Table
 from pike_app.text.words import NOTHING, figure, percent
 from pike_app.views.compare import Compare, Entry
@@ -59,13 +60,15 @@ class CheckPlan:
         best = self.best
         if best is None:
             return "Measure the pike that are caught all the same: a later change of rule can then be checked."
-        shift = (
-            f"The share of the catch over {self.words.setting(best.length, 'cm')} should go from about "
-            f"{_share(best.share_before)} to {_share(best.share_after)}"
-        )
+        share = f"The share of the catch over {self.words.setting(best.length, 'cm')}"
+        before = _share(best.share_before)
+        after = _share(best.share_after)
+        if before == after and not best.shows_change:
+            return f"{share} is {before} today, and should hardly move in {best.years} years."
+        shift = f"{share} should go from {before} to roughly {after}"
         if best.shows_change:
             return f"{shift}. The rule has had its effect if the second sample holds {_target(best)} of them."
-        chance = f"{percent(best.power)} of simulated futures"
+        chance = f"{percent_beside(best.power, POWER)} of simulated futures"
         return (
             f"{shift} in {best.years} years, but chance and uneven year classes hide that: even {best.sample:,} pike "
             f"before and after would show it in only {chance}."
@@ -109,8 +112,11 @@ class CheckPlan:
             f"with good and bad year classes (σ = {self.compare.project.settings.noise:g}), while today's rule "
             f"passes it in at most {percent(FALSE_ALARMS)}."
         )
-        if self._yearly_catch < SAMPLE_SIZES[-1]:
-            note += f" The sample is held to the year's catch, which is about {figure(self._yearly_catch, 2)} pike."
+        catch = figure(self._yearly_catch, 2)
+        if self._yearly_catch < SAMPLE_SIZES[0]:
+            note += f" Anglers catch only about {catch} pike a year, so a sample would take nets or several seasons."
+        elif self._yearly_catch < SAMPLE_SIZES[-1]:
+            note += f" The sample is held to the year's catch, which is about {catch} pike."
         return Table(header, rows, self.compare.noted(note))
 
     def _row(self, check: Check) -> list[str]:
@@ -120,7 +126,11 @@ class CheckPlan:
         shares = [size, f"after {check.years} years", _share(check.share_before), _share(check.share_after)]
         if check.shows_change:
             return [*shares, f"{check.sample:,}", _target(check)]
-        return [*shares, f"no practical number\n{check.sample:,} would show it in {percent(check.power)}", NOTHING]
+        return [
+            *shares,
+            f"no practical number\n{check.sample:,} would show it in {percent_beside(check.power, POWER)}",
+            NOTHING,
+        ]
 
     def _lengths(self) -> tuple[float, ...]:
         """The trophy length, and the round lengths just below it, cm."""
@@ -131,7 +141,7 @@ class CheckPlan:
 
 
 def _share(share: float) -> str:
-    """Two digits, and one below 1%."""
+    """Per cent, with a decimal below 10%."""
     if share < 0.0005:
         return "under 0.1%"
     return f"{100 * share:.1f}%" if share < 0.0995 else percent(share)

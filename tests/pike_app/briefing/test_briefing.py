@@ -13,6 +13,8 @@ from pike_app.briefing import files
 from pike_app.briefing.case import in_practice
 from pike_app.briefing.content import Briefing
 from pike_app.briefing.files import briefing_file
+from pike_app.cli.main import main
+from pike_app.project.file import write_project
 from pike_app.project.project import Project
 from pike_app.text.words import Words
 from pike_app.views.advice import AdviceView
@@ -97,6 +99,13 @@ def test_typed_text_stays_text_in_the_pdf(project):
     text = " ".join(pdf_pages(briefing_file(project, "pdf")))
     assert project.candidates[-1].name in text
     assert "=SUM(A1) <b>w</b> $5 łódź" in text
+
+
+def test_the_command_recommends_the_saved_proposal(tmp_path):
+    project = replace(crowded(), rule=parse_rule("65"))
+    (tmp_path / "project.json").write_bytes(write_project(project))
+    main(["report", str(tmp_path / "project.json"), "--out", str(tmp_path / "slides.pptx")])
+    assert Presentation(tmp_path / "slides.pptx").slides[0].shapes.title.text == "We recommend the 25.5 in minimum"
 
 
 def test_todays_rule_can_be_recommended():
