@@ -175,7 +175,7 @@ class Case:
         shown = sorted(others, key=lambda entry: not entry.prospect.safe)[:most]
         finding = "These were compared too"
         if len(others) > most:
-            finding = f"These are {most} of the {len(others)} other rules that were compared; the next pages have all"
+            finding = f"These are {most} of the {len(others)} other rules that were compared; the full briefing has all"
         return Part("The other options", finding, table=self._table(shown))
 
     def search_sentence(self) -> str:

@@ -1,6 +1,7 @@
 """The briefing as a PDF: one page that stands alone, then the comparison, then the appendix."""
 
 import io
+import re
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
@@ -93,7 +94,7 @@ def _first_page(briefing: Briefing, width: float, height: float) -> Any:
 def _run_in(part: Part) -> list[Any]:
     """A part's text as one paragraph that starts with its topic."""
     topic = part.topic if part.topic.endswith("?") else f"{part.topic}."
-    text = escape(" ".join([f"{part.finding}.", *part.paragraphs]))
+    text = _markup(" ".join([f"{part.finding}.", *part.paragraphs]))
     markup = f"<font color='{_BLUE}'><b>{topic}</b></font> {text}"
     if part.note:
         markup += f" <font color='{_GREY}'>{escape(part.note)}</font>"
@@ -143,8 +144,13 @@ def _styles() -> dict[str, Any]:
     }
 
 
+def _markup(text: str) -> str:
+    """Text that reportlab will not read as tags, and in which no line breaks between a length and its unit."""
+    return re.sub(r"(?<=\d) (?=(cm|in)\b)", "\u00a0", escape(text))
+
+
 def _text(text: str, style: str) -> Any:
-    return Paragraph(escape(text), _styles()[style])
+    return Paragraph(_markup(text), _styles()[style])
 
 
 def _cell(text: str) -> Any:

@@ -47,7 +47,9 @@ def draw_board(chart: Chart, board: Board, figure: Figure, ink: str) -> list[tup
     catch, *ruler_axes, pike = figure.subplots(len(heights), sharex=True, height_ratios=heights)
     figure.get_layout_engine().set(h_pad=0.02, hspace=0)  # type: ignore[union-attr, call-arg]
     catch.set(xlim=(0, board.end), ylim=(0, 1.25 * board.top()))
-    catch.set_ylabel(textwrap.fill(chart.y_label, max(13, int(1.6 * heights[0] / type_inches))), fontsize="small")
+    fits_one_line = len(chart.y_label) * _LETTER_WIDTH * type_inches <= heights[0]
+    y_label = chart.y_label if fits_one_line else textwrap.fill(chart.y_label, len(chart.y_label) // 2 + 2)
+    catch.set_ylabel(y_label, fontsize="small")
     pike.set_xlabel(chart.x_label, fontsize="small")
     legend = _draw_catch(board, catch, ink)
     for zone in board.zones:

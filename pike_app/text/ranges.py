@@ -12,6 +12,8 @@ _TENFOLD = 900
 """Per cent. Beyond it, a ratio says less than the numbers of fish."""
 _WIDE = 20
 """Percentage points. A wider range is rounded to fives."""
+_WIDE_IN_UNITS = 20
+"""Fish or units of weight. A wider range of gains has no decimals."""
 _THINGS = {"yield_kg": "weight", "harvest": "pike", "catch": "pike", "trophy_catch": "trophies"}
 
 
@@ -52,7 +54,12 @@ def change(words: Words, prospect: Prospect, result: str) -> Ranged:
 
 def gain(words: Words, prospect: Prospect, result: str) -> Ranged:
     """The amount less today's, in the visitor's unit: "+12 (−6 to +48)"."""
-    low, middle, high = (_signed(words.shown(result, value)) for value in prospect.gains[result])
+    gains = [words.shown(result, value) for value in prospect.gains[result]]
+    if gains[-1] - gains[0] > _WIDE_IN_UNITS:
+        gains = [float(round(value)) for value in gains]
+        low, middle, high = (_signed(value).removesuffix(".0") for value in gains)
+    else:
+        low, middle, high = map(_signed, gains)
     return _ranged(low, middle, high, " to ")
 
 

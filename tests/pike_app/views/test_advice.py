@@ -64,8 +64,8 @@ def test_a_change_of_todays_rule_or_of_release_fits_the_water_again():
         (Spread(-42.6, -12.1, 5.7), "−10% (−45% to +5%)"),
         (Spread(-3.2, 1.4, 6.1), "+1% (−3% to +6%)"),
         (Spread(31, 174, 2400), "+170% (+30% to over tenfold)"),
-        (Spread(200, 1500, 90000), "+6.0 pike a year (+1.0 to +25)"),
-        (None, "+6.0 pike a year (+1.0 to +25)"),
+        (Spread(200, 1500, 90000), "+6 pike a year (+1 to +25)"),
+        (None, "+6 pike a year (+1 to +25)"),
     ],
 )
 def test_a_change_has_the_digits_that_its_range_deserves(change, text):
