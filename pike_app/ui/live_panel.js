@@ -104,7 +104,7 @@ function livePanel(root) {
       dragging = true;
       moves = { ...moves, [name]: value };
       line.ask({ moves, era });
-      if (name.startsWith("rule:")) showBoard(); // Its limits follow at once, without waiting for the model.
+      if (name.startsWith("rule:")) board.runAhead(limitsInHand());
     },
     release() {
       if (!dragging) return;
@@ -122,9 +122,8 @@ function livePanel(root) {
   const curves = curvesIn(pictures, (axis) => tell.trigger("against", axis));
   const stopFollowing = followSliders(() => page.sliders, hand);
 
-  function showBoard() {
-    const limits = shown.board.limits.map((limit, position) => moves[`rule:${position}`] ?? limit);
-    board.show(shown.board, settled.frame.board, limits, settled.ruler);
+  function limitsInHand() {
+    return shown.board.limits.map((limit, position) => moves[`rule:${position}`] ?? limit);
   }
 
   function show() {
@@ -132,7 +131,7 @@ function livePanel(root) {
     set(root, { "data-held": held });
     headline.show(shown, held);
     headline.showRanges(settled.ranges, !held);
-    showBoard();
+    board.show(shown.board, settled.frame.board, limitsInHand(), settled.ruler);
     curves.show(shown.curves, settled.frame.curves, shown.axis);
     root.dispatchEvent(new CustomEvent("drawn", { bubbles: true, detail: shown }));
   }

@@ -1,6 +1,7 @@
 // The measuring board: the catch by length, over a ruler with limits to drag, over pike drawn to scale.
 
 const BOARD_HEADROOM = 1.2; // Above the tallest bar, for the bars to grow into during a drag.
+const ZONES_WAIT_MS = 70; // For the model's answer, so that one repaint serves both it and the hand.
 const KEY_STEPS = {
   ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -5, PageUp: 5, Home: -Infinity, End: Infinity,
 };
@@ -111,9 +112,11 @@ function boardIn(parent, hand) {
   const legend = add(section, "div", "pike-legend");
   const canvas = canvasIn(frame, draw);
   const handles = add(frame, "div");
-  let view, layout, grip;
+  let view, layout, grip, pending;
 
   function draw() {
+    clearTimeout(pending);
+    pending = null;
     if (!view || !canvas.size) return;
     const { board, axes, limits, ruler } = view;
     layout = boardLayout(canvas.size, axes);
@@ -149,7 +152,7 @@ function boardIn(parent, hand) {
         "aria-valuemin": Math.min(limit, ...open),
         "aria-valuemax": Math.max(limit, ...open),
       });
-      handle.style.left = `${layout.x(limit)}px`;
+      handle.style.transform = `translateX(${Math.round(layout.x(limit))}px)`;
       handle.firstChild.style.top = `${layout.rulerTop}px`;
       handle.firstChild.style.borderColor = board.colour;
       set(handle.firstChild, {}, String(limit));
@@ -213,6 +216,12 @@ function boardIn(parent, hand) {
     show(board, axes, limits, ruler) {
       view = { board, axes, limits, ruler };
       draw();
+    },
+    // The handles move at once, and the zones and the pike soon, even if the model is slow to answer.
+    runAhead(limits) {
+      view.limits = limits;
+      if (layout) drawHandles();
+      pending ??= setTimeout(draw, ZONES_WAIT_MS);
     },
   };
 }

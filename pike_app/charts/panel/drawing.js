@@ -6,7 +6,7 @@ const LETTER_WIDTH = 0.55; // Of the font size: enough to tell whether a label f
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 const textWidth = (text, size) => text.length * size * LETTER_WIDTH;
 const pathThrough = (points) => `M${points.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")}`;
-const tickText = (value) => value.toLocaleString("en", { maximumSignificantDigits: 4 });
+const tickText = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 }).format;
 
 function add(parent, tag, className = "", text = "") {
   return parent.appendChild(Object.assign(document.createElement(tag), { className, textContent: text }));
@@ -14,10 +14,11 @@ function add(parent, tag, className = "", text = "") {
 
 // Touches only what differs, so that the browser repaints only that.
 function set(node, attributes, text) {
-  for (const [name, value] of Object.entries(attributes)) {
-    if (node.getAttribute(name) !== String(value)) node.setAttribute(name, value);
+  const known = (node.known ??= {});
+  for (const name in attributes) {
+    if (known[name] !== attributes[name]) node.setAttribute(name, (known[name] = attributes[name]));
   }
-  if (text !== undefined && node.textContent !== text) node.textContent = text;
+  if (text !== undefined && node.knownText !== text) node.textContent = node.knownText = text;
 }
 
 // Makes the children of an SVG element match `shapes`, a list of [tag, attributes, text or child shapes].
