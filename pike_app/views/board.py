@@ -1,7 +1,7 @@
 """The measuring board: the fish that anglers catch at each length, under a rule and today, over a ruler."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable
 from itertools import pairwise
 
 import numpy as np
@@ -16,12 +16,20 @@ from pike_core.analysis.catch_lengths import catch_longer
 from pike_core.analysis.equilibria import Equilibria
 from pike_core.analysis.structure import longest_reached
 from pike_core.arrays import Array
+from pike_core.own.description import CLASS_EDGES
 from pike_core.rules import Rule
+
+CatchLonger = Callable[[Array], Array]
+"""The fish per ha and year that are longer than each of some lengths, cm."""
 
 _CATCH_UNIT = "fish/ha/yr"
 _CLASS_CM = 5.0
 _CLASS_INCHES = 2.0
 _SHORTEST_LIMIT = 5.0
+_LEAST_PAST_TROPHY = 1.1
+_MOST_PAST_TROPHY = 1.35
+_USUAL_RULER = 110.0
+"""The ruler ends with the longest fish, within these multiples of the trophy length, or else by this many cm."""
 _RULES_AT_ONCE = 12
 """With more, the arrays over lengths, ages and groups outgrow the processor's cache."""
 
@@ -37,22 +45,22 @@ class Boards:
     """Boards that share a water, an effort and today's rule. `today` holds that rule's equilibrium, first."""
 
     def __init__(self, project: Project, today: Equilibria) -> None:
-        self.project, self.words = project, Words.of(project)
-        self._today = today
+        self.project = project
+        self.words = Words.of(project)
         self.edges = ruler_edges(project)
+        self._today = today
         self._middles = (self.edges[:-1] + self.edges[1:]) / 2
         # The last class holds the odd fish that is longer than the ruler.
         self._cuts = np.append(self.words.units.read(self.edges[:-1], "cm"), np.inf)
-        catch = self._by_class(self._today_longer(self._cuts))
-        self._today_line = Series(f"Today: {self.words.rule(project.today)}", self._middles, catch, INK, dash="dash")
-        self._measured = self._measured_fish()
 
     def of(self, equilibria: Equilibria) -> list[Board]:
         """The board of each scenario. Their rules have equally many limits."""
-        limits = np.array([rule.limits for rule in equilibria.rules])
-        zone_ends = np.pad(limits, ((0, 0), (1, 1)), constant_values=((0, 0), (0, np.inf)))
-        different_ends, places = np.unique(zone_ends, return_inverse=True)
-        today_in_zones = -np.diff(self._today_longer(different_ends)[places])
+        zone_ends = np.array([[0.0, *rule.limits, np.inf] for rule in equilibria.rules])
+        today_longer = self._todays_catch_longer(np.concatenate([self._cuts, zone_ends.ravel(), CLASS_EDGES]))
+        today_name = f"Today: {self.words.rule(self.project.today)}"
+        today = Series(today_name, self._middles, self._by_class(today_longer(self._cuts)), INK, dash="dash")
+        today_in_zones = -np.diff(today_longer(zone_ends))
+        measured = self._measured_fish(today_longer)
         classes = len(self._cuts)
         boards = []
         for first in range(0, len(equilibria), _RULES_AT_ONCE):
@@ -61,8 +69,10 @@ class Boards:
             caught, kept = catch_longer(self.project.stock, equilibria, positions, cuts)
             for column, position in enumerate(positions):
                 rule = equilibria.rules[position]
+                bars = self._bars(rule, caught[:classes, column], kept[:classes, column])
                 zones = self._zones(rule, -np.diff(caught[classes:, column]), today_in_zones[position])
-                boards.append(self._board(rule, caught[:classes, column], kept[:classes, column], zones))
+                trophy = self.words.length(self.project.stock.trophy_length)
+                boards.append(Board(self.edges, *bars, today, zones, self._pike(rule), trophy, measured))
         return boards
 
     def chart(self, board: Board, rule: Rule) -> Chart:
@@ -81,49 +91,48 @@ class Boards:
             board=board,
         )
 
-    def _today_longer(self, lengths: Array) -> Array:
-        return catch_longer(self.project.stock, self._today, np.zeros(1, np.intp), lengths[:, None])[0][:, 0]
+    def _todays_catch_longer(self, lengths: Array) -> CatchLonger:
+        """Today's catch above any of `lengths`, cm, all worked out in one go."""
+        known = np.unique(lengths)
+        caught, _ = catch_longer(self.project.stock, self._today, np.zeros(1, np.intp), known[:, None])
+        return lambda asked: caught[np.searchsorted(known, asked), 0]
 
     def _by_class(self, longer: Array) -> Array:
         return self.words.total(np.maximum(longer[:-1] - longer[1:], 0.0), _CATCH_UNIT)
 
-    def _board(self, rule: Rule, caught_longer: Array, kept_longer: Array, zones: Sequence[Zone]) -> Board:
-        words, colour = self.words, rule_colour(self.project, rule)
-        trophy = self.project.stock.trophy_length
-        outermost = {*rule.limits[:1], *rule.limits[-1:]}
-        pike = [(words.length(limit), words.setting(limit, "cm")) for limit in sorted(outermost)]
-        return Board(
-            self.edges,
+    def _bars(self, rule: Rule, caught_longer: Array, kept_longer: Array) -> tuple[Series, Series]:
+        colour = rule_colour(self.project, rule)
+        return (
             Series("Kept", self._middles, self._by_class(kept_longer), colour),
             Series("Caught, not kept", self._middles, self._by_class(caught_longer - kept_longer), colour),
-            self._today_line,
-            zones,
-            pike or [(words.length(trophy), f"{words.setting(trophy, 'cm')} trophy")],
-            words.length(trophy),
-            self._measured,
         )
+
+    def _pike(self, rule: Rule) -> list[tuple[float, str]]:
+        if not rule.limits:
+            trophy = self.project.stock.trophy_length
+            return [(self.words.length(trophy), f"{self.words.setting(trophy, 'cm')} trophy")]
+        outermost = sorted({rule.limits[0], rule.limits[-1]})
+        return [(self.words.length(limit), self.words.setting(limit, "cm")) for limit in outermost]
 
     def _zones(self, rule: Rule, caught: Array, caught_today: Array) -> list[Zone]:
         ends = [0.0, *map(self.words.length, rule.limits), math.inf]
         keep = bool(rule.ranges) and rule.min_length is None
         zones = []
-        for (start, end), count, count_today in zip(
-            pairwise(ends), caught.tolist(), caught_today.tolist(), strict=True
-        ):
-            catch, today = (self.words.number("catch", max(each, 0.0)) for each in (count, count_today))
+        for position, (start, end) in enumerate(pairwise(ends)):
+            catch, today = (self.words.number("catch", float(each[position])) for each in (caught, caught_today))
             zones.append(Zone(start, end, keep, "Keep" if keep else "Put back", f"{catch} caught", f"today {today}"))
             keep = not keep
         return zones
 
-    def _measured_fish(self) -> Series | None:
+    def _measured_fish(self, today_longer: CatchLonger) -> Series | None:
         """The user's lengths, scaled so that they add up to today's catch over the lengths that they span."""
         description = self.project.water.description
         if description is None or description.fish is None or not any(description.fish.counts):
             return None
-        counts, edges = np.array(description.fish.counts), description.fish.edges
-        first, last = np.flatnonzero(counts)[[0, -1]]
-        counts, edges = counts[first : last + 1], edges[first : last + 2]
-        from_first, from_last = self._today_longer(edges[[0, -1]])
+        first, last = np.flatnonzero(description.fish.counts)[[0, -1]]
+        counts = np.array(description.fish.counts[first : last + 1])
+        edges = CLASS_EDGES[first : last + 2]
+        from_first, from_last = today_longer(edges[[0, -1]])
         heights = counts / counts.sum() * (from_first - from_last) * self._cuts[1] / np.diff(edges)
         middles = self.words.units.show((edges[:-1] + edges[1:]) / 2, "cm")
         name = f"Your {counts.sum():,.0f} measured pike, scaled to today's catch"
@@ -135,7 +144,9 @@ def ruler_edges(project: Project) -> Array:
     units = Words.of(project).units
     width = _CLASS_INCHES if units.us else _CLASS_CM
     trophy = project.stock.trophy_length
-    longest = units.show(min(max(longest_reached(project.stock), 1.1 * trophy), max(1.35 * trophy, 110.0)), "cm")
+    least = _LEAST_PAST_TROPHY * trophy
+    most = max(_MOST_PAST_TROPHY * trophy, _USUAL_RULER)
+    longest = units.show(min(max(longest_reached(project.stock), least), most), "cm")
     return width * np.arange(2 * math.ceil(longest / (2 * width)) + 1.0)
 
 

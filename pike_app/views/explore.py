@@ -33,7 +33,8 @@ class Explore:
     """The page's content for one project."""
 
     def __init__(self, project: Project) -> None:
-        self.project, self.words = project, Words.of(project)
+        self.project = project
+        self.words = Words.of(project)
         self._sweep = Sweep(project)
         # Separate questions, so that a drag solves only what it has changed.
         own = [((rule, project.effort),) for rule in (project.today, project.rule)]

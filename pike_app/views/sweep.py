@@ -34,7 +34,8 @@ class Sweep:
     """The axis of the four charts, and the scenarios along it. Places on it are in the core's units."""
 
     def __init__(self, project: Project) -> None:
-        self.project, self.words = project, Words.of(project)
+        self.project = project
+        self.words = Words.of(project)
         rule, today = project.rule, project.today
         positions = _limit_positions(rule)
         self.choices = {key: limit_names(rule)[position] for key, position in positions.items()}
