@@ -97,6 +97,8 @@ def compared(value: float, baseline: float, things: str) -> str:
         return f"{figure(times, 2)} times as many {things}"
     if abs(times - 1) < _NO_CHANGE:
         return f"as many {things}"
+    if times < _NO_CHANGE:
+        return f"almost no {things}"
     return f"{abs(times - 1):.0%} {'more' if times > 1 else 'fewer'} {things}"
 
 

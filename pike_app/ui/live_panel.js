@@ -109,7 +109,8 @@ function livePanel(root) {
     release() {
       if (!dragging) return;
       dragging = false;
-      tell.state("hand", { release: ++released, moves });
+      // The token makes this differ from the release of the same number before a restart of the server.
+      tell.state("hand", { token: page.token, release: ++released, moves });
     },
     withdraw(group) {
       moves = Object.fromEntries(Object.entries(moves).filter(([name]) => !name.startsWith(group)));

@@ -10,6 +10,7 @@ from pike_app.text.rounding import percent_beside
 from pike_app.text.words import Words, compared, direction, percent
 from pike_app.views.common import Metric, result_metric
 from pike_app.views.outlook import OutlookView
+from pike_core.advice.prospects import Prospect
 from pike_core.analysis.equilibria import Outcome
 from pike_core.engine.results import COLLAPSED, HEADLINE_RESULTS, SPR_LIMIT, STABLE
 from pike_core.rules import Rule
@@ -41,8 +42,8 @@ def headline_numbers(words: Words, proposed: Outcome, today: Outcome) -> list[Me
     numbers = []
     for result in HEADLINE_RESULTS:
         metric = result_metric(words, result, proposed, today)
-        beside = f"today's {words.result(today, result)}" if today.status == STABLE else f"today ({today.status})"
-        numbers.append(replace(metric, change=f"{metric.change} on {beside}"))
+        beside = words.result(today, result) if today.status == STABLE else today.status
+        numbers.append(replace(metric, change=f"{metric.change} · today {beside}"))
     return numbers
 
 
@@ -57,18 +58,19 @@ def range_notes(project: Project, rules: Sequence[Rule]) -> list[str]:
     if project.water.description is None:
         return ["" for _ in rules]
     view = OutlookView(project)
-    notes = []
-    for prospect in view.outlook.prospects(rules)[1:]:
-        parts = [f"spawning is {ranges.spawning(prospect.spr, SPR_LIMIT)}"]
-        for result, name in (("harvest", "fish kept"), ("trophy_catch", "trophies")):
-            if prospect.rule == project.today:
-                parts.append(f"{name} {ranges.amount(view.words, result, prospect.amounts[result])}")
-            else:
-                parts.append(f"{name} {ranges.change(view.words, prospect, result)}")
-        notes.append(
-            f"These numbers are for one typical stock. Over 9 in 10 of the plausible ones, {', '.join(parts)}."
-        )
-    return notes
+    return [_range_note(view.words, prospect, project.today) for prospect in view.outlook.prospects(rules)[1:]]
+
+
+def _range_note(words: Words, prospect: Prospect, today: Rule) -> str:
+    """The ranges alone, so that no second middle value stands beside the typical stock's."""
+    spreads = {"spawning": ranges.spawning(prospect.spr, SPR_LIMIT)}
+    for result, name in (("harvest", "fish kept"), ("trophy_catch", "trophies")):
+        if prospect.rule == today:
+            spreads[name] = ranges.amount(words, result, prospect.amounts[result])
+        else:
+            spreads[name] = ranges.change(words, prospect, result)
+    spans = ", ".join(f"{name} {each.span or each.middle}" for name, each in spreads.items())
+    return f"These numbers are for one typical stock. In 9 of 10 plausible stocks: {spans}."
 
 
 def _gains_and_costs(proposed: Outcome, today: Outcome) -> tuple[str, str]:

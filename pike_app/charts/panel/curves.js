@@ -85,7 +85,8 @@ function labelShapes(lines, markers, places, { left, right, top, bottom, font })
     const box = boxes[places[line.label]];
     const inSight = costs[places[line.label]] < 9;
     if (inSight) taken.push(box);
-    return ["text", { x: box.left, y: inSight ? box.top + 0.85 * font : 0, fill: line.colour }, inSight ? line.label : ""];
+    const fill = `color-mix(in srgb, ${line.colour} 75%, currentColor)`; // Readable in both themes.
+    return ["text", { x: box.left, y: inSight ? box.top + 0.85 * font : 0, fill }, inSight ? line.label : ""];
   });
 }
 
