@@ -45,15 +45,6 @@ class Reference:
     colour: str = INK
 
 
-@dataclass(frozen=True)
-class Shade:
-    """Shaded stretches of the x axis."""
-
-    label: str
-    ranges: Sequence[tuple[float, float]]
-    colour: str
-
-
 @dataclass(frozen=True, eq=False)
 class Map:
     """Values from 0 to 100 on an even grid, as (y, x). The cells of `dimmed` are greyed."""
@@ -127,7 +118,6 @@ class Chart:
     series: Sequence[Series]
     caption: str
     references: Sequence[Reference] = ()
-    shade: Shade | None = None
     map: Map | None = None
     categories: Sequence[str] = ()
     """For bars, from the top down."""

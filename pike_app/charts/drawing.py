@@ -129,10 +129,6 @@ def _draw_plot(chart: Chart, figure: Figure, frame: Frame) -> Legend:
     x_label = textwrap.fill(chart.x_label, frame.letters(6 if chart.categories else 11))
     axes = figure.add_subplot(xlabel=x_label, ylabel=textwrap.fill(chart.y_label, 32))
     legend = _draw_map(chart.map, axes, figure) if chart.map else []
-    if chart.shade:
-        for lower, upper in chart.shade.ranges:
-            axes.axvspan(lower, upper, color=chart.shade.colour, alpha=0.13, linewidth=0)
-        legend.append((Patch(color=chart.shade.colour, alpha=0.25), chart.shade.label))
     for position, series in enumerate(chart.series):
         handle = _draw_bars(chart, position, axes) if series.kind == "bars" else _draw_series(series, axes, frame)
         if series.in_legend:

@@ -22,8 +22,6 @@ def plotly_figure(chart: Chart, height: int, large: bool = False) -> Json:
     """The traces and the layout, for a height in pixels. `large` gives the type and lines for a projector."""
     scale = 1.45 if large else 1.0
     traces = _map_traces(chart.map) if chart.map else []
-    if chart.shade:
-        traces.append(_legend_patch(chart.shade.label, _faint(chart.shade.colour, 0.25)))
     traces += [trace for series in chart.series for trace in _traces(series, scale)]
     axis = {"gridcolor": _GRID, "zerolinecolor": "rgba(128,128,128,0.5)", "automargin": True, "fixedrange": True}
     axis |= {"ticks": "outside", "ticklen": 4, "tickcolor": _GRID}
@@ -163,9 +161,6 @@ def _level_line(mark: Reference, span: tuple[float, float], scale: float) -> Jso
 
 def _marks(chart: Chart, scale: float) -> Json:
     shapes, annotations = [], []
-    for lower, upper in chart.shade.ranges if chart.shade else ():
-        fill = {"fillcolor": _faint(chart.shade.colour if chart.shade else INK, 0.13), "line": {"width": 0}}
-        shapes.append(fill | {"type": "rect", "layer": "below", "x0": lower, "x1": upper} | _FULL_HEIGHT)
     for position, mark in enumerate(each for each in chart.references if each.axis == "x"):
         line, font = _reference_style(mark, scale)
         shapes.append({"type": "line", "x0": mark.value, "x1": mark.value, "line": line} | _FULL_HEIGHT)
