@@ -1,14 +1,18 @@
 """Explore's panel: the sentence, the numbers, the board and the four charts, which follow a drag."""
 
 import json
+from collections import deque
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
 from pike_app.charts.panel.assets import PANEL_STYLE, panel_script
 from pike_app.ui.display import component
-from pike_app.ui.state import attempt, current, keep, set_setting
+from pike_app.ui.state import Change, current, keep, set_setting, visit
+from pike_app.ui.widgets import value_of
 from pike_app.views.board import ruler
 from pike_app.views.explore import Explore
 from pike_app.views.headline import range_notes
@@ -25,6 +29,7 @@ def live_panel(view: Explore) -> None:
         st.session_state["open_page"] = OpenPage(project)
     page: OpenPage = st.session_state["open_page"]
     page.project = project
+    changes = visit().changes
     data = {
         "frame": view.frame(),
         "ruler": ruler(project, project.rule),
@@ -36,17 +41,17 @@ def live_panel(view: Explore) -> None:
     component("pike_panel", _SCRIPT, '<div class="pike-panel"></div>', PANEL_STYLE)(
         key=_KEY,
         data={"text": json.dumps(data)},  # Streamlit would load pandas to ask whether a list is a table.
-        on_hand_change=partial(attempt, partial(_released, page)),
-        on_against_change=partial(attempt, _axis_chosen),
+        on_hand_change=lambda: _queue(changes, "hand", partial(_release, page)),
+        on_against_change=lambda: _queue(changes, "against", partial(set_setting, "against")),
     )
 
 
-def _released(page: OpenPage) -> None:
-    if hand := st.session_state[_KEY].get("hand"):
-        page.applied = hand["release"]
-        keep(moved(current(), hand["moves"]))
+def _queue(changes: deque[Change], name: str, store: Callable[[Any], object]) -> None:
+    """Hand what the panel has reported under `name` to `store`, in turn with the widgets' changes."""
+    if value := value_of(_KEY).get(name):
+        changes.append(Change(partial(store, value)))
 
 
-def _axis_chosen() -> None:
-    if axis := st.session_state[_KEY].get("against"):
-        set_setting("against", axis)
+def _release(page: OpenPage, hand: dict[str, Any]) -> None:
+    page.applied = hand["release"]
+    keep(moved(current(), hand["moves"]))

@@ -31,13 +31,13 @@ def bound(
     changes = visit().changes
 
     def changed() -> None:
-        new = _value_of(key)
+        new = value_of(key)
         changes.append(Change(partial(store, new), may_be_echo=new in replaced))
 
     widget(label, key=key, on_change=changed, **options)
 
 
-def _value_of(key: str) -> Any:
+def value_of(key: str) -> Any:
     """A widget's value, read in the one way at which streamlit cannot stop a run."""
     return st.session_state.to_dict()[key]
 
@@ -126,7 +126,7 @@ def upload(label: str, key: str, store: Callable[[str, bytes], object], **option
     changes = visit().changes
 
     def arrived() -> None:
-        if file := _value_of(picker):
+        if file := value_of(picker):
             changes.append(Change(partial(store, file.name, file.getvalue())))
             arrivals[key] += 1
 
