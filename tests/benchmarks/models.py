@@ -4,6 +4,7 @@ import statistics
 import time
 from dataclasses import replace
 
+from pike_app.briefing.files import briefing_file
 from pike_app.project.project import Project
 from pike_app.views.best_rule import BestRule
 from pike_app.views.evolution import Evolution
@@ -13,6 +14,7 @@ from pike_app.views.rule_map import RuleMap
 from pike_core.analysis.sensitivity import tornado
 from pike_core.analysis.transition import after_change, recruitment_noise
 from pike_core.waters.water import PRESETS
+from tests.support.own import club_project
 
 
 def median_time(work, repeats=5):
@@ -69,3 +71,7 @@ def measure():
     yield "Change on Males and females", "150 ms", sexes
     evolution = milliseconds(lambda step: Evolution(replace(lake, effort=150.0 + step)).charts())
     yield "Change on Evolution", "500 ms", evolution
+    for name, project in (("lake", lake), ("own water with a bag", club_project())):
+        start = time.perf_counter()
+        size = len(briefing_file(project, "html"))
+        yield f"Handout, {name}", "10 s, 2 MB", f"{time.perf_counter() - start:.1f} s, {size / 1e6:.2f} MB"
