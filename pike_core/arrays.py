@@ -49,8 +49,8 @@ def total(per_fish: Array, numbers: Array) -> Array:
 
 def ratio(top: ArrayLike, bottom: ArrayLike, undefined: float = np.nan) -> Array:
     """top / bottom, and `undefined` where bottom is zero or next to it."""
-    top, bottom = np.broadcast_arrays(np.asarray(top, float), np.asarray(bottom, float))
-    quotient: Array = np.divide(top, bottom, out=np.full(top.shape, undefined), where=bottom > TINY)
+    out = np.full(np.broadcast(top, bottom).shape, undefined, float)
+    quotient: Array = np.divide(top, bottom, out=out, where=np.greater(bottom, np.float64(TINY)), dtype=float)
     return quotient
 
 

@@ -187,6 +187,20 @@ class Model(ABC, Generic[BodiesT]):
     def catch_sizes(self, year: Year[BodiesT], fishing: Fishing) -> tuple[Array, Array, Array]:
         """Per fish: trophies caught; and the mean length (cm) and weight (kg) of those caught while legal."""
 
+    def legal_catch_by_kept(
+        self, numbers: Array, bodies: BodiesT, densities: Array, fishing: Fishing, illegal: Array
+    ) -> Callable[[Array], tuple[Array, Array]]:
+        """The year's legal catch per ha and its realised effort, for any share of legal fish kept.
+
+        A bag asks for several shares in every year, so a stock that has a shorter way than its full fates gives it.
+        """
+
+        def catch_and_effort(kept: Array) -> tuple[Array, Array]:
+            fates = self.fates(bodies, densities, fishing, kept, illegal)
+            return total(fates.legal_catch, numbers), fates.effort
+
+        return catch_and_effort
+
     def next_illegal(self, year: Year[BodiesT]) -> Array:
         """Next year's share of protected fish taken illegally."""
         return year.fates.illegal
@@ -234,7 +248,9 @@ class Model(ABC, Generic[BodiesT]):
         per_recruit = self.densities(year.numbers, year.bodies) / np.maximum(
             year.numbers[0].sum(axis=0, dtype=float), TINY
         )
-        kept = self._kept(year.numbers, year.fates, fishing) if fishing.has_bag else year.fates.kept
+        kept = year.fates.kept
+        if fishing.has_bag:
+            kept = self._kept(total(year.fates.legal_catch, year.numbers), year.fates.effort, fishing)
         log_recruits = np.log(np.maximum(self.recruits(year), TINY))
         return np.vstack([log_recruits, self.next_illegal(year), kept, np.log(per_recruit + 1e-12)])
 
@@ -300,20 +316,17 @@ class Model(ABC, Generic[BodiesT]):
         feedback = self.unfished.feedback
         return DEPLETED * np.exp(feedback[DENSITIES] + feedback[RECRUITS])
 
-    def _kept(self, numbers: Array, fates: Fates, fishing: Fishing) -> Array:
-        legal = total(fates.legal_catch, numbers)
-        return kept_share(legal, fates.effort, fishing.bag, self.stock.voluntary_release, self.stock.trip_hours)
+    def _kept(self, legal_catch: Array, effort: Array, fishing: Fishing) -> Array:
+        return kept_share(legal_catch, effort, fishing.bag, self.stock.voluntary_release, self.stock.trip_hours)
 
     def _fates_within_bag(
         self, numbers: Array, bodies: BodiesT, densities: Array, fishing: Fishing, illegal: Array
     ) -> Fates:
-        def under(kept: Array) -> Fates:
-            return self.fates(bodies, densities, fishing, kept, illegal)
-
         kept = np.full(len(fishing), 1 - self.stock.voluntary_release)
         if fishing.has_bag:
-            kept = _fixed_share(lambda share: self._kept(numbers, under(share), fishing), kept)
-        return under(kept)
+            catch_and_effort = self.legal_catch_by_kept(numbers, bodies, densities, fishing, illegal)
+            kept = _fixed_share(lambda share: self._kept(*catch_and_effort(share), fishing), kept)
+        return self.fates(bodies, densities, fishing, kept, illegal)
 
 
 def _fixed_share(update: Callable[[Array], Array], share: Array) -> Array:

@@ -1,6 +1,7 @@
 """The lake's equations put together for the solvers. biology.py has the equations and their source."""
 
 import copy
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -180,6 +181,14 @@ class LakeModel(Model[LakeBodies]):
         legal *= self._cast(legal_catches)
         protected *= self._cast(protected_catches)
         return Fates(legal, protected, survival, effort, kept, illegal)
+
+    def legal_catch_by_kept(
+        self, numbers: Array, bodies: LakeBodies, densities: Array, fishing: Fishing, illegal: Array
+    ) -> Callable[[Array], tuple[Array, Array]]:
+        """Every vulnerable legal fish is caught equally often, so they need be counted only once."""
+        effort = biology.realised_effort(self.stock, fishing.effort, densities[VULNERABLE])
+        fish = total(fishing.legal_share(bodies.share_longer) * bodies.vulnerability, numbers)
+        return lambda kept: (fish * biology.deaths_and_catches(self.stock, effort, kept)[1], effort)
 
     def offspring(self, bodies: LakeBodies, densities: Array) -> Array:
         """Viable larvae per fish: ψ·k (equation 11d), weighted by the maternal effect r."""
