@@ -61,6 +61,8 @@ def count_column(table: Table, free: list[Column], measures: dict[str, Column], 
     if len(sure) == 1:
         return sure[0]
     doubtful = sure or [column for column in possible if "weight" not in measures]
+    if not doubtful and measures.keys() == {"length"}:
+        doubtful = [column for column in free if _behaves_as_counts(column, measures["length"])]
     if doubtful:
         headers = [column.header for column in doubtful]
         question = f"Is each row one fish, or is the number of fish under {listed(headers)}?"
@@ -82,6 +84,23 @@ def _could_be_counts(column: Column) -> bool:
         return False
     barely_varies = values.size > 3 and values.min() > 20 and np.ptp(values) < 0.2 * values.min()
     return not barely_varies and (are_whole(values) or meaning.has(words.RATE) or len(meaning.words) > 1)
+
+
+def _behaves_as_counts(column: Column, lengths: Column) -> bool:
+    """Whether a column under an unknown header is spread as counts are: mostly small, with a long tail."""
+    meaning = column.heading
+    means_something_else = meaning.sureness > Sureness.POSSIBLE or meaning.role == "count"
+    if means_something_else or meaning.has(words.LOOK_ALIKES["count"] | words.CUMULATIVE) or not column.holds_numbers():
+        return False
+    values = column.known_values()
+    if values.size < 10 or not are_whole(values) or not 0 <= values.min() <= 1 or values.max() <= 5:
+        return False
+    if are_group_totals(values) or are_serial_numbers(values):
+        return False
+    if correlation(column.numbers.values, lengths.numbers.values) > 0.5:
+        return False  # It rises with length, as an age or a weight does.
+    # Days, sites and hours are spread more evenly over their range.
+    return bool(values.mean() >= 1.5 and np.median(values) < 0.3 * values.max())
 
 
 def _is_borne_out(column: Column, measures: dict[str, Column]) -> bool:

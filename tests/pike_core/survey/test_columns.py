@@ -348,3 +348,15 @@ def test_rows_for_each_annulus_are_not_readings(columns):
     assessment = assess(rows.assign(ID=HISTORIES["fish"], cm=at_capture))
     assert assessment.precision is None
     assert assessment.survey.fish["age"].tolist() == [2 + fish % 4 for fish in range(20)]
+
+
+@pytest.mark.parametrize("header", ["HLNoAtLngt", "CANoAtLngt", "XQ"])
+def test_counts_under_an_unknown_header_beside_unsorted_lengths_are_asked_about(header):
+    chance = np.random.default_rng(4)
+    table = pd.DataFrame({"Haul": np.repeat([7, 9, 12], 20), "Length (cm)": chance.integers(30, 90, 60)})
+    table[header] = chance.geometric(0.15, 60)
+    table["Spot"] = chance.integers(1, 13, 60)
+    with pytest.raises(AmbiguityError) as asked:
+        read(table)
+    assert asked.value.questions[0].options == (header, "")
+    assert read(table, columns=(("count", header),)).fish["count"].sum() == table[header].sum()
