@@ -2,10 +2,11 @@
 
 import streamlit as st
 
-from pike_app.text.ranges import RANGE_NOTE
+from pike_app.text.ranges import PLAUSIBLE
 from pike_app.ui import display
 from pike_app.ui.best_rule import floor_control, option_cards, search_on_one_stock, shortest_control
 from pike_app.ui.files import need_stock
+from pike_app.ui.meeting_page import meeting_page_button
 from pike_app.ui.state import current
 from pike_app.ui.widgets import page_link
 from pike_app.views.advice import AdviceView
@@ -17,9 +18,9 @@ with display.progress("Trying the usual rules…") as progress:
 
 display.lead(view.sentence())
 option_cards(view)
-st.caption(
-    f"Long-run changes from today's rule. {RANGE_NOTE}" if view.has_ranges else "Long-run changes from today's rule."
-)
+note = "Changes are from today's rule, in the long run."
+st.caption(f"{note} {PLAUSIBLE} The brackets hold 9 in 10 of them." if view.has_ranges else note)
+meeting_page_button()
 display.notices(view.warnings())
 
 chart, grounds = st.columns([3, 2], gap="medium")

@@ -6,7 +6,7 @@ from pike_app.ui import compare, display
 from pike_app.ui.briefing import briefing_controls
 from pike_app.ui.files import need_stock, project_file_controls
 from pike_app.ui.state import current
-from pike_app.ui.widgets import open_tab
+from pike_app.ui.widgets import open_tab, page_link
 from pike_app.ui.workshop import candidate_editor
 from pike_app.views.compare import Compare
 
@@ -17,6 +17,8 @@ project = current()
 view = Compare(project)
 display.lead(view.sentence())
 display.table(view.scorecard(), as_cards=True)
+if not any(entry.prospect.safe for entry in view.entries):
+    page_link("best_rule", "See which rules are safe")
 display.notices(view.warnings())
 display.notices(view.bag_notes(), st.caption)
 with st.expander("Add, rename or remove candidates"):

@@ -5,6 +5,7 @@ import streamlit as st
 from pike_app.ui import display
 from pike_app.ui.files import need_stock
 from pike_app.ui.live_panel import live_panel
+from pike_app.ui.meeting_page import meeting_page_button
 from pike_app.ui.state import current
 from pike_app.ui.widgets import page_link
 from pike_app.views.explore import Explore
@@ -22,7 +23,9 @@ with st.container(key="masthead", horizontal=True, vertical_alignment="center", 
             st.markdown(f"**{display.literal(view.project.water.name)}**", width="content")
 live_panel(view)
 display.notices(view.warnings())
-display.save_menu("explore", [view.board(), *view.headline_charts()], "Save a picture")
+with st.container(horizontal=True, vertical_alignment="center"):
+    meeting_page_button()
+    display.save_menu("explore", [view.board(), *view.headline_charts()], "Save a picture")
 
 details = st.expander("Behind the numbers", key="details", on_change="rerun")
 if details.open:

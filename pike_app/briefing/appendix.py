@@ -127,7 +127,8 @@ def method(advice: AdviceView) -> Part:
             "plausible stocks were drawn by weight, with Beverton-Holt or Ricker recruitment unless one was chosen.",
             f"{spawning} It is counted per young fish. A rule is safe if it meets the line in {percent(SAFE_SHARE)} of "
             f"the stocks; today's rule needs {percent(SAFE_SHARE_TODAY)}. Shares of stocks are not probabilities.",
-            "The typical stock has each parameter's median. The board, the years after, the risk and the check use it.",
+            "The typical stock has each parameter's median. It gives every figure outside brackets, the board, the "
+            "years after, the risk and the check.",
         ]
     else:
         finding = "Every rule was followed, year by year, in one stock with ages and lengths"
@@ -171,10 +172,14 @@ def repeating(project: Project) -> Part:
 def description_rows(description: Description, words: Words) -> list[list[str]]:
     """Each fact of a described water, with its value."""
     fish = description.fish
+    anglers = (
+        f"{description.anglers:,g}, {description.days:g} each" if description.anglers and description.days else None
+    )
     given = {
         "Kind of water": KINDS[description.kind].label,
         "Area": words.setting(description.area, "ha") if description.area else None,
         "Fishing pressure": description.pressure,
+        "Anglers, and their days a year": anglers,
         "Time spent after pike": words.amount(description.hours, "h/ha/yr") if description.hours else None,
         "Pike kept a year": None if description.kept is None else f"{description.kept:,.0f}",
         "Fish measured": f"{sum(fish.counts):,.0f}, of which {sum(fish.aged):,.0f} were aged" if fish else None,

@@ -17,8 +17,9 @@ from pike_app.views.checking import CheckPlan
 from pike_app.views.common import status_warning
 from pike_app.views.compare import Compare, Entry
 from pike_app.views.years_after import YearsAfter
-from pike_core.advice.notes import sway_sentence
-from pike_core.own.kinds import KINDS
+from pike_core.advice.notes import has_rough_totals, sway_sentence
+from pike_core.advice.options import BALANCED
+from pike_core.own.kinds import KINDS, UNKNOWN
 from pike_core.rules import Rule
 
 _AMOUNTS = ("harvest", "yield_kg", "catch", "trophy_catch")
@@ -45,6 +46,10 @@ class Case:
     @property
     def recommendation(self) -> str:
         """The briefing's title."""
+        if not self.proposal.prospect.safe:
+            # Nobody should put their name to "we recommend" without having seen the verdict.
+            proposal = self.words.the_rule(self.proposal.rule)
+            return f"The proposal: {proposal}" if self.is_change else f"The proposal: keep today's rule, {proposal}"
         if self.is_change:
             return f"We recommend {self.words.the_rule(self.proposal.rule)}"
         return f"We recommend keeping today's rule: {self.words.the_rule(self.proposal.rule)}"
@@ -54,7 +59,7 @@ class Case:
         """The water's name, with its kind and its area where they are known."""
         water = self.project.water
         facts = [water.name]
-        if water.description:
+        if water.description and water.description.kind != UNKNOWN:
             facts.append(KINDS[water.description.kind].label.lower())
         if water.area:
             area = self.words.units.show(water.area, "ha")
@@ -91,9 +96,13 @@ class Case:
         if self.proposal.prospect.safe:
             return f"The rule {verdict}."
         gain = self.proposal.prospect.spr.middle - self.compare.today.prospect.spr.middle
+        sentence = f"The rule is not safe: it {verdict}."
         if gain > _CLEAR_SPAWNING_GAIN:
-            return f"It is better for the stock than today's rule, but not safe: it {verdict}."
-        return f"The rule is not safe: it {verdict}."
+            sentence = f"It is better for the stock than today's rule, but not safe: it {verdict}."
+        balanced = self.advice.advice.options[BALANCED]
+        if balanced.safe:
+            sentence += f" {sentence_case(self.words.the_rule(balanced.rule))} would count as safe."
+        return sentence
 
     def gains_and_costs(self) -> Part:
         """The long run under the proposal and under today's rule."""
@@ -104,21 +113,25 @@ class Case:
             for result in _AMOUNTS
         ]
         spawning = f"Spawning (danger line: {percent(compare.floor)} of unfished)"
-        rows.append([spawning, *(str(compare.amount(entry, "spr")) for entry in entries)])
+        verdicts = [
+            f"{compare.amount(entry, 'spr')}\n{'safe' if entry.prospect.safe else 'not safe'}" for entry in entries
+        ]
+        rows.append([spawning, *verdicts])
         note = ""
         if stocks := self.advice.outlook.stocks:
             note = (
                 f"Nobody knows this water's pike exactly, so each rule was tried on {len(stocks)} simulated stocks "
-                "that fit what is known: the plausible stocks. Each figure is their middle one, so a row may not add "
-                "up. The brackets hold 9 in 10 of them."
+                "that fit what is known: the plausible stocks. Each figure is that of a typical one, and the "
+                "brackets hold 9 in 10 of them."
             )
         if not self.is_change:
             table = Table(["In the long run", "Today's rule"], rows, note)
             return Part("What it gives", "The catches and the spawning stay as they are today", table=table)
         prospect = self.proposal.prospect
         for row, result in zip(rows, _AMOUNTS, strict=False):
-            row += [str(ranges.gain(self.words, prospect, result)), ranges.change_in_per_cent(prospect, result)]
-        rows[-1] += ["safe" if prospect.safe else "not safe", ""]
+            gain = ranges.gain(self.words, prospect, result, compare.today.prospect)
+            row += [str(gain), ranges.change_in_per_cent(prospect, result)]
+        rows[-1] += ["", ""]
         table = Table(["In the long run", "Today", "Proposed", "Change", "In %"], rows, note)
         return Part("What it gives and costs", f"In the long run, {compare.effect(self.proposal)}", table=table)
 
@@ -132,8 +145,10 @@ class Case:
         charts = [self.years.path_chart(result, entries) for result in ("harvest", "yield_kg")]
         note = "These years have average year classes."
         if self.compare.has_ranges:
-            note = "These years are those of one typical stock with average year classes, so they have no range."
-        return Part("The first years", number, [weight], charts=charts, note=note)
+            note = "That is in the typical stock, with average year classes."
+        return Part(
+            "The first years", number, [weight, self.years.time_to_settle(self.proposal)], charts=charts, note=note
+        )
 
     def certainty(self) -> Part:
         """How sure the figures are, and why."""
@@ -156,6 +171,17 @@ class Case:
             paragraphs.insert(0, f"To count as safe, the rule would need {percent(prospect.needed_share)}.")
         charts = [self._shares_chart()] if self.is_change else []
         return Part("How sure is this?", finding, paragraphs, charts=charts, note=" ".join(self.cautions()))
+
+    def certainty_in_brief(self) -> Part:
+        """The same for the first page. The comparison has the cautions in full."""
+        certainty = self.certainty()
+        if not self.compare.has_ranges:
+            return certainty
+        paragraphs = [self.advice.basis(), sway_sentence(self.advice.advice)]
+        note = " ".join(status_warning("the proposal in the typical stock", self.proposal.outcome))
+        if has_rough_totals(self.advice.outlook):
+            note += " The numbers of pike are rough; the per cent changes are surer."
+        return replace(certainty, paragraphs=paragraphs, note=note.strip())
 
     def options(self) -> Part:
         """Every rule's change from today."""
@@ -190,8 +216,7 @@ class Case:
 
     def check_in_brief(self) -> Part:
         """The same without its table and its guidance."""
-        note = "This too is from the typical stock." if self.compare.has_ranges else ""
-        return replace(self.check(), paragraphs=[self.plan.detail()], table=None, note=note)
+        return replace(self.check(), paragraphs=[self.plan.detail()], table=None)
 
     def cautions(self) -> list[str]:
         """What a reader must be told about the fit and about the proposal's stock."""
@@ -247,7 +272,7 @@ class Case:
         rule = self.words.rule(entry.rule)
         below = [] if entry.name.casefold() == rule.casefold() else [rule]
         if entry is self.proposal:
-            below.append("recommended")
+            below.append("recommended" if entry.prospect.safe else "the proposal")
         return f"{entry.name}\n{', '.join(below)}".strip()
 
     def _certainty_of_one_stock(self) -> Part:

@@ -80,7 +80,7 @@ class Briefing:
         too_low = percent(self.years.risk(compare.proposal).spr_too_low)
         risk = Part(
             "Good and bad years",
-            f"Under the recommended rule, {stock} ends with too little spawning in {too_low} of simulated futures",
+            f"Under the proposal, {stock} ends with too little spawning in {too_low} of simulated futures",
             table=self.years.risk_table(),
             charts=[self.years.risk_chart(result, pair) for result in ("harvest", "spr")],
         )

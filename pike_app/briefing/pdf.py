@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -39,16 +40,13 @@ _FEW_BARS = 4
 """Charts with no more bars than this go two abreast."""
 
 
-def write_pdf(briefing: Briefing) -> bytes:
+def write_pdf(briefing: Briefing, first_page_only: bool = False) -> bytes:
     """The file's bytes, on Letter paper for US units and on A4 otherwise."""
     paper = LETTER if briefing.compare.words.units.us else A4
     width, height = (side - 2 * (_MARGIN + _PADDING) for side in paper)
-    story = [_first_page(briefing, width, height), PageBreak()]
-    for part in [briefing.ranking(), *briefing.years_after(), briefing.case.check(), *briefing.notes()]:
-        story += _section(part, width)
-    story += [CondPageBreak(height / 2), Spacer(0, 12), _text("Appendix", "title")]
-    for part in [*briefing.appendix(), *briefing.listings()]:
-        story += _section(part, width)
+    story = [_first_page(briefing, width, height)]
+    if not first_page_only:
+        story += _later_pages(briefing, width, height)
 
     def footer(canvas: Any, document: Any) -> None:
         canvas.setFont(_REGULAR, 7)
@@ -64,6 +62,18 @@ def write_pdf(briefing: Briefing) -> bytes:
     return file.getvalue()
 
 
+def _later_pages(briefing: Briefing, width: float, height: float) -> list[Any]:
+    case = briefing.case
+    story: list[Any] = [PageBreak()]
+    doubts = [replace(case.certainty(), charts=())] if briefing.compare.has_ranges else []
+    for part in [briefing.ranking(), *doubts, *briefing.years_after(), case.check(), *briefing.notes()]:
+        story += _section(part, width)
+    story += [CondPageBreak(height / 2), Spacer(0, 12), _text("Appendix", "title")]
+    for part in [*briefing.appendix(), *briefing.listings()]:
+        story += _section(part, width)
+    return story
+
+
 def _first_page(briefing: Briefing, width: float, height: float) -> Any:
     """All that a meeting needs. If it is too long even with the smallest board, it is shrunk to fit."""
     case = briefing.case
@@ -77,7 +87,7 @@ def _first_page(briefing: Briefing, width: float, height: float) -> Any:
     below = [_text(rule.note, "small"), Spacer(0, 4), *_table_with_note(effects, width)]
     if case.is_change:
         below += _run_in(case.first_years())
-    below += _run_in(case.certainty())
+    below += _run_in(case.certainty_in_brief())
     if case.is_change:
         below += _run_in(case.check_in_brief())
     options = case.other_options(_OPTIONS_ON_FIRST_PAGE)

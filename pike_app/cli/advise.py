@@ -31,7 +31,7 @@ def advise(options: Namespace) -> Output:
         fish, left_out = survey.summary()
         description = replace(description, fish=fish)
         survey_notes = left_out + survey.survey().record.summary()
-    view = AdviceView(project.described(name_from_file(options.file or ""), description))
+    view = AdviceView(project.described(name_from_file(options.file or ""), description), centred=False)
     summary = advice_summary(view.advice, survey_notes)
     if options.save_project:
         write_file(options.save_project, write_project(_with_options(view), survey), options.file)

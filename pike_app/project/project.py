@@ -6,6 +6,7 @@ from typing import Self
 
 from pike_app.project.settings import Settings
 from pike_core.advice.advice import Outlook
+from pike_core.advice.options import USUAL_SHORTEST, shortest_allowed
 from pike_core.advice.typical import described_water
 from pike_core.analysis.optimiser import GOALS
 from pike_core.engine.fishing import HIGHEST_EFFORT, checked_effort
@@ -15,6 +16,7 @@ from pike_core.general.parameters import BASE_EFFORT
 from pike_core.lake.stock import LakeStock
 from pike_core.own.description import Description, checked_number
 from pike_core.rules import LONGEST_LIMIT, Rule, parse_rule
+from pike_core.units import CM_PER_INCH
 from pike_core.waters.names import check_names, check_text
 from pike_core.waters.water import PRESETS, Water
 
@@ -24,7 +26,9 @@ HEAVIEST_WEIGHT = 10
 LONGEST_NOTES = 10_000
 OWN_NAME = "My water"
 
-_LAKE_EFFORT, _LAKE_HIGHEST_EFFORT = 150.0, 250.0
+_LAKE_EFFORT = 150.0
+_LAKE_HIGHEST_EFFORT = 250.0
+_LONGEST_EXAMPLE = 120.0
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,13 @@ EXAMPLES = (
     Candidate("Protected slot", parse_rule("45,protect:60-85")),
 )
 """The candidates until the first rule is pinned."""
+
+
+def _example_rules(shortest: float, inches: bool) -> tuple[Rule, ...]:
+    """The rules of EXAMPLES, moved so that they start at `shortest`, cm."""
+    step = 2 * CM_PER_INCH if inches else 5.0
+    higher, top, protected_to = (round(shortest + steps * step, 6) for steps in (3, 5, 8))
+    return Rule.between(shortest, top), Rule.between(higher), Rule.between(shortest).protecting(higher, protected_to)
 
 
 @dataclass(frozen=True)
@@ -111,12 +122,18 @@ class Project:
 
     @property
     def examples(self) -> tuple[Candidate, ...]:
-        """The examples with today's bag, for as long as they stand in."""
+        """The examples, while they stand in: with today's bag, and on a described water from its shortest limit."""
         if self.candidates != EXAMPLES:
             return ()
+        rules = _example_rules(self._first_length, self.settings.units == "us") if self.water.description else None
         return tuple(
-            Candidate(f"Example: {each.name.lower()}", replace(each.rule, bag=self.today.bag)) for each in EXAMPLES
+            Candidate(f"Example: {each.name.lower()}", replace(rule, bag=self.today.bag))
+            for each, rule in zip(EXAMPLES, rules or [each.rule for each in EXAMPLES], strict=True)
         )
+
+    @property
+    def _first_length(self) -> float:
+        return min(shortest_allowed(self.today, self.shortest), _LONGEST_EXAMPLE) or USUAL_SHORTEST
 
     @property
     def rivals(self) -> tuple[Candidate, ...]:
@@ -149,6 +166,15 @@ class Project:
         in_step = self.rule.ranges and today.ranges and self.rule.bag == self.today.bag
         return replace(self, today=today, rule=replace(self.rule, bag=today.bag) if in_step else self.rule)
 
+    def with_first_today(self, today: Rule) -> Self:
+        """The same, for a visitor who is describing a water: a proposal that is still an example follows the rule."""
+        changed = self.with_today(today)
+        examples = [_example_rules(self._first_length, inches)[0] for inches in (False, True)]
+        if replace(self.rule, bag=None) not in examples:
+            return changed
+        example = _example_rules(changed._first_length, self.settings.units == "us")[0]
+        return replace(changed, rule=replace(example, bag=changed.rule.bag))
+
     def with_parameters(self, /, **changes: object) -> Self:
         """This project with some of its stock's parameters changed."""
         return replace(self, water=self.water.changed(**changes))
@@ -180,9 +206,9 @@ class Project:
             return fitted
         return replace(fitted, effort=min(HIGHEST_EFFORT, round(fitted.effort * self.effort / water.effort, 3)))
 
-    def outlook(self) -> Outlook:
+    def outlook(self, centred: bool = True) -> Outlook:
         """The stocks that this project's water may hold, at its effort and with its floor for SPR."""
-        return Outlook(self.water, self.today, self.effort, self.settings.min_spr)
+        return Outlook(self.water, self.today, self.effort, self.settings.min_spr, centred)
 
     def pinned(self, name: str, rule: Rule) -> Self:
         """This project with one more pinned rule. The first takes the place of the examples."""

@@ -7,11 +7,16 @@ from pike_app.text.words import Words, figure
 from pike_core.advice.prospects import Prospect, Spread
 
 RANGE_NOTE = "In brackets: the range that holds 9 in 10 of the plausible stocks."
+PLAUSIBLE = (
+    "Nobody knows a water's pike exactly, so each rule is tried on hundreds of plausible stocks that fit what is known."
+)
 
 _TENFOLD = 900
 """Per cent. Beyond it, a ratio says less than the numbers of fish."""
+_THREEFOLD = 200
+"""Per cent. From it, a change is given as a factor, as it is for one stock."""
 _WIDE = 20
-"""Percentage points. A wider range is rounded to fives."""
+"""Percentage points. The ends of a wider range are rounded to fives."""
 _WIDE_IN_UNITS = 20
 """Fish or units of weight. A wider range of gains has no decimals."""
 _THINGS = {"yield_kg": "weight", "harvest": "pike", "catch": "pike", "trophy_catch": "trophies"}
@@ -32,7 +37,12 @@ def amount(words: Words, result: str, spread: Spread) -> Ranged:
     """An amount in the visitor's unit, such as "130 (60–290)"."""
     if spread.low == spread.high:
         return Ranged(words.number(result, spread.middle))
-    low, middle, high = (_two_digits(words.shown(result, value)) for value in spread)
+    if words.area is None:
+        low, middle, high = (_two_digits(words.shown(result, value)) for value in spread)
+        return _ranged(low, middle, high, "–")
+    low, middle, high = (words.number(result, value) for value in spread)
+    if words.shown(result, spread.high) > _WIDE_IN_UNITS and 1 <= words.shown(result, spread.low) < 10:
+        low = f"{words.shown(result, spread.low):.0f}"
     return _ranged(low, middle, high, "–")
 
 
@@ -52,15 +62,18 @@ def change(words: Words, prospect: Prospect, result: str) -> Ranged:
     return _ranged(low, middle, high, " to ")
 
 
-def gain(words: Words, prospect: Prospect, result: str) -> Ranged:
-    """The amount less today's, in the visitor's unit: "+12 (−6 to +48)"."""
+def gain(words: Words, prospect: Prospect, result: str, today: Prospect | None = None) -> Ranged:
+    """The amount less today's, in the visitor's unit: "+12 (−6 to +48)".
+
+    Give `today` where both amounts stand beside it. The middle is then the difference between them as they are rounded.
+    """
     gains = [words.shown(result, value) for value in prospect.gains[result]]
-    if gains[-1] - gains[0] > _WIDE_IN_UNITS:
-        gains = [float(round(value)) for value in gains]
-        low, middle, high = (_signed(value).removesuffix(".0") for value in gains)
-    else:
-        low, middle, high = map(_signed, gains)
-    return _ranged(low, middle, high, " to ")
+    if today and words.area:
+        new, old = (float(f"{words.shown(result, each.amounts[result].middle):.2g}") for each in (prospect, today))
+        gains[1] = new - old
+    is_wide = gains[-1] - gains[0] > _WIDE_IN_UNITS
+    low, high = (_signed(round(value)).removesuffix(".0") if is_wide else _signed(value) for value in gains[::2])
+    return _ranged(low, _signed(gains[1]).removesuffix(".0"), high, " to ")
 
 
 def change_phrase(words: Words, prospect: Prospect, result: str) -> str:
@@ -79,8 +92,8 @@ def change_phrase(words: Words, prospect: Prospect, result: str) -> str:
         return f"no {things}"
     if spread.middle == 0:
         return f"about {as_many} {things}"
-    if spread.middle >= 100:
-        return f"{figure(1 + spread.middle / 100, 2).removesuffix('.0')} times {as_many} {things}"
+    if spread.middle >= _THREEFOLD:
+        return f"{figure(1 + spread.middle / 100, 2)} times {as_many} {things}"
     return f"{abs(spread.middle):.0f}% {'more' if spread.middle > 0 else fewer} {things}"
 
 
@@ -115,7 +128,10 @@ def _per_cent(prospect: Prospect, result: str) -> Spread | None:
     if spread is None or spread.middle > _TENFOLD:
         return None
     wide = spread.high - spread.low > _WIDE
-    return Spread(*(_rounded_per_cent(value, wide) for value in spread))
+    middle = _rounded_per_cent(spread.middle, False)
+    return Spread(
+        min(_rounded_per_cent(spread.low, wide), middle), middle, max(_rounded_per_cent(spread.high, wide), middle)
+    )
 
 
 def _rounded_per_cent(value: float, wide: bool) -> float:
@@ -127,6 +143,8 @@ def _rounded_per_cent(value: float, wide: bool) -> float:
 def _change_text(per_cent: float) -> str:
     if per_cent > _TENFOLD:
         return "over tenfold"
+    if per_cent >= _THREEFOLD:
+        return f"×{figure(1 + per_cent / 100, 2)}"
     return f"{per_cent:+.0f}%".replace("-", "−") if per_cent else "0%"
 
 

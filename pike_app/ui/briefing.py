@@ -9,6 +9,7 @@ from pike_app.briefing.files import BRIEFINGS, briefing_file
 from pike_app.project.project import MOST_CANDIDATES
 from pike_app.text.words import Words, sentence_case
 from pike_app.ui.display import download, notices
+from pike_app.ui.meeting_page import meeting_page_button
 from pike_app.ui.notes import notes_control
 from pike_app.ui.state import current, keep, visit
 from pike_app.ui.widgets import choice
@@ -32,7 +33,7 @@ def briefing_controls(view: Compare) -> None:
         width=620,
     )
     if not view.proposal.prospect.safe:
-        notices(["This rule is not safe for spawning, and the briefing's first page will say so."])
+        notices(["This rule is not safe for spawning. The briefing will present it as the proposal, and say so."])
     notes_control()
     _downloads()
     if not view.project.pins:
@@ -60,6 +61,7 @@ def _downloads() -> None:
         return briefing_file(state.project, kind)
 
     with st.container(horizontal=True):
+        meeting_page_button()
         for kind, label in BRIEFINGS.items():
             download(label, partial(made, kind), f"briefing {state.project.water.name}", kind)
     st.caption("Each takes from a few seconds to half a minute to make.")

@@ -90,7 +90,7 @@ def metrics(items: Sequence[Metric]) -> None:
         for item in items:
             delta = item.change.replace("−", "-") if item.change not in ("", NOTHING) else None
             st.metric(
-                literal(item.label) + f" :red-badge[⚠ {item.alarm}]" * bool(item.alarm),
+                f"{literal(item.label)} :red-badge[⚠ {item.alarm}]" if item.alarm else literal(item.label),
                 f":red[{item.value}]" if item.alarm else item.value,
                 delta,
                 delta_color="off" if delta == "0%" else "normal",

@@ -5,6 +5,7 @@ from functools import partial
 
 import streamlit as st
 
+from pike_app.project.project import Project
 from pike_app.project.survey import SurveyWork
 from pike_app.text.words import Words, sentence_case
 from pike_app.ui import display
@@ -52,7 +53,7 @@ def fishing_step(words: Words) -> None:
     _, description = draft()
     rule, pressure, habits = st.columns(3, gap="medium")
     with rule, st.container(key="todays-rule"):
-        todays_rule_controls()
+        todays_rule_controls(Project.with_first_today)
         shortest_control()
     with pressure:
         _pressure(description, words)
@@ -85,7 +86,7 @@ def result_step(view: OutlookView | None) -> None:
         display.chart(chart, height=280)
     display.bullets([view.basis(), *view.notes()])
     with st.container(horizontal=True, key="ways-on"):
-        page_link("best_rule", "See the three options")
+        page_link("best_rule", "See the best rules")
         page_link("explore", "Try a rule of your own")
         if visit().survey:
             page_link("survey", "Growth and mortality in the survey")
@@ -119,7 +120,7 @@ def _pressure(description: Description, words: Words) -> None:
     for column, field, label, help_text in zip(
         st.columns(2),
         ("anglers", "days"),
-        ("Anglers", "Days after pike"),
+        ("Anglers", "Days a year each"),
         ("All who fish here, such as a club's members.", "Days a year that the average angler fishes for pike here."),
         strict=True,
     ):

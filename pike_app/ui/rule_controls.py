@@ -224,6 +224,6 @@ class RuleControls:
         self.store(replace(limits.make_rule(*lengths), bag=self.rule.bag))
 
 
-def todays_rule_controls(with_bag: bool = True) -> None:
+def todays_rule_controls(change: Callable[[Project, Rule], Project], with_bag: bool = True) -> None:
     """The controls of the rule in force, which the sidebar and My water share."""
-    RuleControls("today", "Today's rule", editing(Project.with_today), Words.of(current())).show(with_bag)
+    RuleControls("today", "Today's rule", editing(change), Words.of(current())).show(with_bag)

@@ -53,7 +53,7 @@ def sidebar(used: Control) -> None:
     presenting = project.settings.presenting
     if Control.TODAY in used:
         with st.container(border=True, key="todays-rule"):
-            todays_rule_controls(Control.BAGS in used)
+            todays_rule_controls(Project.with_today, Control.BAGS in used)
     if Control.PROPOSAL in used:
         with st.container(border=True, key="proposed-rule"):
             RuleControls("rule", "Proposed rule", propose, words).show(Control.BAGS in used)

@@ -44,6 +44,8 @@ class Visit:
     """The visitor's own survey file."""
     fish_from: "Reading | None" = None
     """How the survey was read when its fish were last put into the water's description."""
+    on_new_page: bool = True
+    """Whether the page has yet to be drawn to its end since the visitor came to it."""
     changes: deque[Change] = field(default_factory=deque)
     changing: Lock = field(default_factory=Lock)
 

@@ -24,6 +24,9 @@ def bound(
     shown = st.session_state.get(key, _UNSET)
     if shown == value:
         replaced.clear()
+        if visit().on_new_page:
+            # A control that is on two pages is a new one to the browser, which would show its default.
+            st.session_state[key] = value
     else:
         st.session_state[key] = value
         if shown is not _UNSET:

@@ -62,8 +62,8 @@ class Card:
 class AdviceView(OutlookView):
     """It solves every usual rule in every plausible stock."""
 
-    def __init__(self, project: Project, progress: Progress | None = None) -> None:
-        super().__init__(project)
+    def __init__(self, project: Project, progress: Progress | None = None, centred: bool = True) -> None:
+        super().__init__(project, centred)
         self.advice = Advice(self.outlook, project.shortest, self.words.units.us, progress)
         by_rule: dict[Rule, list[str]] = {}
         for option, prospect in self.advice.options.items():
@@ -90,7 +90,8 @@ class AdviceView(OutlookView):
         effect = f"in the long run, anglers catch {caught} and keep {kept}"
         if self.advice.choice.effort_must_fall:
             return f"No rule that lets pike be kept is safe, so effort must fall too. The safest is {rule}: {effect}."
-        return f"{self._verdict()} For {_PURPOSES[changes[0]]}, choose {rule}: {effect}."
+        purpose = "the table and for big fish alike" if len(self.cards) == 1 else _PURPOSES[changes[0]]
+        return f"{self._verdict()} For {purpose}, choose {rule}: {effect}."
 
     def grounds(self) -> str:
         """What the advice rests on, and which unknown sways it most."""
@@ -99,7 +100,9 @@ class AdviceView(OutlookView):
             for option in (BALANCED, TABLE, BIG_FISH):
                 if sway.if_lower[option] != sway.if_higher[option]:
                     lower, higher = (self.words.the_rule(half[option]) for half in (sway.if_lower, sway.if_higher))
-                    sentences.append(f"Depending on that, the rule for {_PURPOSES[option]} is {lower} or {higher}.")
+                    sentences.append(
+                        f"If that were known, the rule for {_PURPOSES[option]} could be {lower} or {higher}."
+                    )
                     break
         return " ".join(filter(None, sentences))
 
@@ -121,8 +124,8 @@ class AdviceView(OutlookView):
         """Weight kept against trophies caught, for every rule that was tried."""
         words = self.words
         rules = self.advice.rules
-        results = self.outlook.results((*rules, self.project.rule))
-        x, y = (words.shown(name, np.median(results[name], axis=1)) for name in ("yield_kg", "trophy_catch"))
+        results = self.outlook.typical_results((*rules, self.project.rule))
+        x, y = (words.shown(name, results[name][:, 0]) for name in ("yield_kg", "trophy_catch"))
         series = []
         for name, chosen, colour, marker in (
             ("Safe rules", self.advice.choice.safe, INK, "circle"),
@@ -139,7 +142,11 @@ class AdviceView(OutlookView):
             row = [rules.index(card.rule)]
             name = f"{card.name}: {words.rule(card.rule)}"
             series.append(Series(name, x[row], y[row], card.colour, "points", marker=_MARKERS[card.options[0]]))
-        middle = "Each point is a rule's median over the plausible stocks. " if self.has_ranges else ""
+        middle = (
+            "Each point is a rule in the typical stock; safety is judged on all the plausible stocks. "
+            if self.has_ranges
+            else ""
+        )
         axes = words.heading("yield_kg"), words.heading("trophy_catch")
         title = "The trade-off: weight kept against big fish"
         return Chart("options", title, *axes, series, middle + words.scenario(self.project))

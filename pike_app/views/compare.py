@@ -1,6 +1,6 @@
 """Compare: how the candidates rank in the long run.
 
-On a water of one's own the verdicts and the main numbers come from the plausible stocks, as they do on Best rule.
+On a water of one's own the numbers are the typical stock's, and the verdicts and ranges the plausible stocks'.
 """
 
 from collections.abc import Sequence
@@ -251,7 +251,7 @@ class Compare:
         """What a reader of `score_chart` needs to know, if anything."""
         notes = []
         if self.has_ranges:
-            notes += ["Each bar is the middle of the plausible stocks.", ranges.RANGE_NOTE]
+            notes += ["Each bar is for the typical stock.", ranges.RANGE_NOTE]
         if not all(entry.prospect.safe for entry in self.entries):
             notes.append("⚠ marks a rule that is not safe for spawning.")
         return " ".join(notes)

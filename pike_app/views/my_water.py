@@ -29,7 +29,8 @@ def fishing_note(description: Description, words: Words) -> str:
         if description.anglers and description.days:
             return "Give the area too, so that the anglers' days can be used."
         if description.anglers or description.days:
-            return "Give both the anglers and their days, or neither."
+            missing = "the days that each fishes for pike" if description.anglers else "the number of anglers"
+            return f"This is not used without {missing}. A guess will do, or leave it."
         return "" if description.pressure else "With no answer, PikeLab allows for anything from light to heavy."
     note = f"That is {words.amount(description.hours, 'h/ha/yr')}."
     if description.counts_anglers and description.area:

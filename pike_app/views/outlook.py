@@ -12,6 +12,7 @@ from pike_app.text.tables import Table
 from pike_app.text.words import NOTHING, Words, figure, percent
 from pike_app.views.common import Metric
 from pike_core.advice.notes import basis_sentence, water_notes
+from pike_core.advice.options import SAFE_SHARE
 from pike_core.advice.prospects import Prospect, Spread
 from pike_core.own.description import CLASS_EDGES, CLASS_WIDTH
 from pike_core.rules import Rule
@@ -22,10 +23,10 @@ SHOWN_AMOUNTS = ("harvest", "yield_kg", "trophy_catch")
 class OutlookView:
     """It solves only the rules that it is asked about. On a published stock, the numbers have no ranges."""
 
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, centred: bool = True) -> None:
         self.project = project
         self.words = Words.of(project)
-        self.outlook = project.outlook()
+        self.outlook = project.outlook(centred)
         self.floor = project.settings.min_spr
         self.today = self.outlook.prospects()[0]
 
@@ -86,8 +87,8 @@ class OutlookView:
         if stocks.fitted_counts is not None:
             low, middle, high = np.percentile(stocks.fitted_counts, [5, 50, 95], axis=0)
             middles = edges.mean(axis=1)[stocks.sample.counted]
-            series.append(Series("Fitted, with its range", middles, middle, INK, band=(low, high)))
-            title = "Your pike over the fitted ones"
+            series.append(Series("Expected, with its range", middles, middle, INK, band=(low, high)))
+            title = "Your pike, and what the model expects"
         caption = f"{self.project.water.name}. A good fit proves little: slow growth looks like heavy fishing."
         x_label = self.words.axis("Total length", "cm")
         return Chart(
@@ -103,8 +104,9 @@ class OutlookView:
         ]
         header = ["Rule", words.label("spr"), "Safe in", *map(words.column, SHOWN_AMOUNTS)]
         note = (
-            f"{ranges.RANGE_NOTE} “Safe in” is the share of those stocks with spawning at {percent(self.floor)} or "
-            "more, and “beats today in” the share with more than under today's rule. They are not probabilities."
+            f"{ranges.PLAUSIBLE} The brackets hold 9 in 10 of them. “Safe in” is the share of them with spawning at "
+            f"{percent(self.floor)} or more, which must reach {percent(SAFE_SHARE)} for a new rule. "
+            "“Beats today in” is the share with more than under today's rule. They are not probabilities."
         )
         return Table(header, rows, note)
 

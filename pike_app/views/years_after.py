@@ -21,6 +21,8 @@ CHARTED_RESULTS = ("harvest", "yield_kg", "trophy_catch", "spr")
 MOST_LINES = 4
 """More rules than this would tangle in one chart."""
 
+_NEARLY_SETTLED = 0.1
+"""A share of the long-run value."""
 Noise = tuple[int, int, float, int]
 """The arguments of `recruitment_noise`."""
 
@@ -84,6 +86,17 @@ class YearsAfter:
         if lost.starts_in == 1:
             return f"{first}, and is back at today's level from year {lost.ends_in}"
         return f"{first}, dips below today's in year {lost.starts_in}, and is back from year {lost.ends_in}"
+
+    def time_to_settle(self, entry: Entry) -> str:
+        """A sentence on when the long run begins, judged by the trophies, which take longest."""
+        trophies = self.path(entry, "trophy_catch")
+        settled = entry.outcome["trophy_catch"]
+        still_moving = np.flatnonzero(np.abs(trophies - settled) > _NEARLY_SETTLED * settled)
+        if not still_moving.size:
+            return "The catch of trophies is at its long-run level from the start."
+        if still_moving[-1] == len(trophies) - 1:
+            return f"The catch of trophies takes over {len(trophies)} years to reach its long-run level."
+        return f"The catch of trophies nears its long-run level in year {still_moving[-1] + 2}."
 
     def finding(self) -> str:
         """How many of the new rules cost weight in the first year, as a sentence with no full stop."""

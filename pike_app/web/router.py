@@ -41,6 +41,7 @@ page = st.navigation({menu: [pages[name] for name in section] for menu, section 
 _, controls = entries[page.url_path or "explore"]
 carry_out_changes(then=follow_survey)
 state = visit()
+state.on_new_page = st.session_state.get("drawn-page") != page.title
 display.prepare_page(state.project.settings.presenting)
 keep_in_browser()
 mirror_in_url()
@@ -58,3 +59,4 @@ try:
 except InputError as error:
     st.error(display.literal(str(error)))
     page_link("edit_stock", "Change or reset the stock's parameters")
+st.session_state["drawn-page"] = page.title

@@ -7,7 +7,7 @@ import numpy as np
 
 from pike_core.advice.options import choose, rules_to_try, shortest_allowed
 from pike_core.advice.plausible import PlausibleStocks, plausible_stocks
-from pike_core.advice.prospects import Prospect, prospect, prospects
+from pike_core.advice.prospects import Prospect, prospects
 from pike_core.advice.sway import Sway, strongest_sway
 from pike_core.analysis.equilibria import Progress, equilibrium
 from pike_core.arrays import Array
@@ -20,9 +20,16 @@ from pike_core.waters.water import Water
 
 
 class Outlook:
-    """The stocks that a water may hold, at one effort. A water with no description is a set of one stock."""
+    """The stocks that a water may hold, at one effort. A water with no description is a set of one stock.
 
-    def __init__(self, water: Water, today: Rule, effort: float, min_spr: float = SPR_LIMIT) -> None:
+    The middle values of its prospects are medians. If it is `centred`, they are those of the water's typical stock
+    instead, and so agree with every page that shows that stock alone.
+    """
+
+    def __init__(
+        self, water: Water, today: Rule, effort: float, min_spr: float = SPR_LIMIT, centred: bool = False
+    ) -> None:
+        self.centred = centred
         self.water = water
         self.today = today
         self.effort = effort
@@ -40,12 +47,20 @@ class Outlook:
         """SPR and AMOUNTS in the long run, as (rule, stock)."""
         if self.stocks:
             return self.stocks.results(rules, self.fishing, progress)
+        return self.typical_results(rules)
+
+    def typical_results(self, rules: Sequence[Rule]) -> dict[str, Array]:
+        """The same in the water's one stock alone."""
         return _one_stock(self.water.stock, tuple(rules), self.effort)
 
     def prospects(self, rules: Sequence[Rule] = ()) -> list[Prospect]:
         """The prospect of today's rule, and then of each of `rules`."""
         with_today = (self.today, *rules)
-        return prospects(with_today, self.results(with_today), self.min_spr)
+        ranged = prospects(with_today, self.results(with_today), self.min_spr)
+        if not (self.centred and self.stocks):
+            return ranged
+        typical = prospects(with_today, self.typical_results(with_today), self.min_spr)
+        return [prospect.centred_on(middle) for prospect, middle in zip(ranged, typical, strict=True)]
 
 
 class Advice:
@@ -61,17 +76,14 @@ class Advice:
         self.rules = rules_to_try(outlook.today, self.shortest, inches)
         self.results = outlook.results(self.rules, progress)
         self.choice = choose(self.rules, self.results, outlook.min_spr)
-        self.today = self._prospect(0)
-        self.options = {option: self._prospect(position) for option, position in self.choice.positions.items()}
+        self.today, *chosen = outlook.prospects([self.rules[position] for position in self.choice.positions.values()])
+        self.options = dict(zip(self.choice.positions, chosen, strict=True))
 
     @cached_property
     def sway(self) -> Sway | None:
         """The unknown that sways the options most. One stock has none."""
         stocks = self.outlook.stocks
         return strongest_sway(stocks, self.rules, self.results, self.outlook.min_spr) if stocks else None
-
-    def _prospect(self, position: int) -> Prospect:
-        return prospect(self.rules, self.results, self.outlook.min_spr, position)
 
 
 @lru_cache(maxsize=32)

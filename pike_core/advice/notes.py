@@ -29,7 +29,7 @@ def basis_sentence(outlook: Outlook) -> str:
     if description.pressure:
         grounds.append(f"{description.pressure} fishing")
     elif description.hours:
-        grounds.append("the hours fished")
+        grounds.append("the time said to be spent fishing")
     if sample.measured:
         grounds.append(f"the lengths of {sample.measured:,.0f} pike")
     if sample.aged.any():
@@ -90,6 +90,14 @@ def option_notes(advice: Advice) -> list[str]:
     if not any(rule.ranges for rule in advice.rules[1:]):
         notes.append("No usual rule starts as high as the shortest limit allowed. Lower that limit to see other rules.")
     return notes
+
+
+def has_rough_totals(outlook: Outlook) -> bool:
+    """Whether the number of pike rests on the kind of water alone."""
+    description = outlook.water.description
+    return bool(
+        description and not kept_per_hectare(description) and "unfished_recruits" not in dict(description.typed)
+    )
 
 
 def _fits_poorly(stocks: PlausibleStocks) -> bool:

@@ -1,7 +1,7 @@
 """What a rule would do, as ranges over the plausible stocks."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -30,6 +30,12 @@ class Spread(NamedTuple):
     def of(cls, values: Array) -> "Spread":
         """The spread of one value a stock."""
         return cls(*np.percentile(values, [5, 50, 95]).tolist())
+
+    def around(self, middle: float) -> "Spread":
+        """The same range with another middle. It is widened in the rare case that the middle lies outside it."""
+        if self.high - self.low <= _SAME * abs(self.middle):
+            return Spread(middle, middle, middle)
+        return Spread(min(self.low, middle), middle, max(self.high, middle))
 
 
 @dataclass(frozen=True)
@@ -60,13 +66,30 @@ class Prospect:
         """Whether other random draws could well make the rule unsafe."""
         return 0 <= self.safe_share - self.needed_share < _BORDERLINE
 
+    def centred_on(self, typical: "Prospect") -> "Prospect":
+        """This prospect with the middle values of the same rule in one stock.
+
+        Medians do not add up: the median change is not the change between the medians. One stock's values do.
+        """
+        changes = {}
+        for name, change in self.changes.items():
+            middle = typical.changes[name]
+            changes[name] = change.around(middle.middle) if change and middle else None
+        return replace(
+            self,
+            spr=self.spr.around(typical.spr.middle),
+            amounts={name: spread.around(typical.amounts[name].middle) for name, spread in self.amounts.items()},
+            gains={name: spread.around(typical.gains[name].middle) for name, spread in self.gains.items()},
+            changes=changes,
+        )
+
 
 def prospects(rules: Sequence[Rule], results: Mapping[str, Array], min_spr: float) -> list[Prospect]:
     """Each rule's prospect, from results as (rule, stock). The first rule is today's."""
-    return [prospect(rules, results, min_spr, position) for position in range(len(rules))]
+    return [_prospect(rules, results, min_spr, position) for position in range(len(rules))]
 
 
-def prospect(rules: Sequence[Rule], results: Mapping[str, Array], min_spr: float, position: int) -> Prospect:
+def _prospect(rules: Sequence[Rule], results: Mapping[str, Array], min_spr: float, position: int) -> Prospect:
     """The prospect of the rule at `position`."""
     spr = results["spr"][position]
     pairs = {name: (results[name][position], results[name][0]) for name in AMOUNTS}

@@ -23,7 +23,7 @@ SAMPLES = {
     CATCH: "every pike caught by rod, trap or electrofishing",
     NETS: "gill nets",
     KEPT: "only fish taken home",
-    PICKED: "notable fish, or so many of each size",
+    PICKED: "only big or picked fish, not a fair sample",
 }
 """How the fish were collected. Their lengths cannot reveal it."""
 

@@ -64,7 +64,7 @@ def test_notes_reach_a_download_that_is_clicked_straight_after_typing(visit):
 
 def test_answers_typed_faster_than_the_water_is_fitted_all_count(visit):
     manager = visit("my_water?stock=own&sample=nets&fish=8_14_29_42_49_48_40_27_13_11_4_5")
-    for label, answer in (("Area (ha)", "41"), ("Anglers", "120"), ("Days after pike", "3")):
+    for label, answer in (("Area (ha)", "41"), ("Anglers", "120"), ("Days a year each", "3")):
         manager.page.get_by_label(label, exact=True).fill(answer)
         manager.page.keyboard.press("Tab")
     expect(manager.page).to_have_url(re.compile("area=41&anglers=120&days=3"))

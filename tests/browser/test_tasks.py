@@ -18,18 +18,23 @@ QUICK_START = "my_water?runs=50&years=10"
 def test_a_chairman_learns_what_a_slot_would_do_despite_a_reload_and_a_restart(visit):
     diary = (FOLDER / "simulated_diary.csv").read_text().split()[2:152]
     with dashboard() as (address, _):
-        chairman = visit(QUICK_START, at=address, width=1366, height=768)
+        chairman = visit(QUICK_START.removeprefix("my_water"), at=address, width=1366, height=768)
+        chairman.click("Describe yours", "link")
+        expect(chairman.page.get_by_label("From (cm)", exact=True)).to_have_value("45")
         chairman.write("Name", "Mill Lake").write("Area (ha)", "40").choose("Kind of water", "Lowland lake")
         chairman.write("From (cm)", "50").choose("Daily bag", "2 fish")
-        chairman.write("Anglers", "120").write("Days after pike", "3").write("Pike kept a year", "90")
+        chairman.write("Anglers", "120").write("Days a year each", "3").write("Pike kept a year", "90")
         chairman.write("Or paste lengths (cm)", " ".join(diary)).unfold("Every pike caught")
         chairman.chart("length-fit")
         state = chairman.lead.inner_text()
         expect(chairman.reload().lead).to_have_text(state)
         expect(chairman.message("the lengths of 150 pike")).to_be_visible()
 
-        chairman.go("Explore").write("Up to (cm)", "75").write("From (cm)", "50")
+        chairman.go("Explore")
+        expect(chairman.page.get_by_label("From (cm)", exact=True).first).to_have_value("50")
         expect(chairman.lead).to_contain_text("50–75 cm slot with a bag of 2")
+        (page,) = PdfReader(io.BytesIO(chairman.download("on one page"))).pages
+        assert "Fish kept (pike a year) 90" in " ".join(page.extract_text().split())
         chairman.go("Compare")
         expect(chairman.page.get_by_test_id("stMain")).to_contain_text("The proposal (50–75 cm slot with a bag of 2)")
         expect(chairman.page.get_by_test_id("stMain")).to_contain_text("Fish kept (pike a year)")

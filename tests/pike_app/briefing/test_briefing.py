@@ -62,13 +62,14 @@ def test_the_first_page_stands_alone_and_agrees_with_best_rule():
     assert first.startswith("Made with PikeLab")
     for words in (
         "Mill Lake · lowland lake · 40 ha",
-        "We recommend the 50–75 cm slot with a bag of 2",
+        "The proposal: the 50–75 cm slot with a bag of 2",
+        "would count as safe",
         "Pike from 50 to 75 cm may be kept, at most 2 a day",
         "Fish kept (pike a year) 90",
         f"{middle}% ({low}–{high}%)",
         f"{proposal.safe_share:.0%} of the plausible stocks",
         "The first years. The number of fish kept falls by",
-        "one typical stock",
+        "a typical one",
         "How sure is this?",
         "How will we know?",
         "The other options.",

@@ -4,9 +4,11 @@ import pytest
 
 from pike_app.project.project import Project
 from pike_app.text import ranges
-from pike_app.text.words import Words
+from pike_app.text.words import Words, change
 from pike_app.views.advice import AdviceView
 from pike_app.views.best_rule import BestRule
+from pike_app.views.compare import Compare
+from pike_app.views.explore import Explore
 from pike_app.views.outlook import OutlookView
 from pike_core import equilibrium, parse_rule
 from pike_core.advice.prospects import Prospect, Spread
@@ -59,18 +61,19 @@ def test_a_change_of_todays_rule_or_of_release_fits_the_water_again():
 
 
 @pytest.mark.parametrize(
-    ("change", "text"),
+    ("per_cent", "text"),
     [
-        (Spread(-42.6, -12.1, 5.7), "−10% (−45% to +5%)"),
+        (Spread(-42.6, -12.1, 5.7), "−12% (−45% to +5%)"),
         (Spread(-3.2, 1.4, 6.1), "+1% (−3% to +6%)"),
-        (Spread(31, 174, 2400), "+170% (+30% to over tenfold)"),
+        (Spread(31, 174, 2400), "+174% (+30% to over tenfold)"),
+        (Spread(90, 460, 780), "×5.6 (+90% to ×8.8)"),
         (Spread(200, 1500, 90000), "+6 pike a year (+1 to +25)"),
         (None, "+6 pike a year (+1 to +25)"),
     ],
 )
-def test_a_change_has_the_digits_that_its_range_deserves(change, text):
+def test_a_change_has_the_digits_that_its_range_deserves(per_cent, text):
     gain = Spread(0.1, 0.6, 2.5)
-    prospect = Prospect(parse_rule("50"), gain, 1, 0.6, {}, {"harvest": gain}, {"harvest": change}, {})
+    prospect = Prospect(parse_rule("50"), gain, 1, 0.6, {}, {"harvest": gain}, {"harvest": per_cent}, {})
     assert str(ranges.change(Words(METRIC, area=10), prospect, "harvest")) == text
 
 
@@ -87,3 +90,29 @@ def test_a_card_proposes_its_rule_and_the_shortest_limit_binds_cards_and_search(
     project = app.session_state["visit"].project
     assert (project.rule.min_length, BestRule(project).best.rule.min_length) == (60, 57)
     assert app.button("propose-big_fish").disabled
+
+
+def test_every_page_has_one_middle_value_for_a_rule():
+    project = club_project()
+    explore, compare = Explore(project), Compare(project)
+    for result in ("harvest", "yield_kg", "trophy_catch"):
+        new, old = explore.proposed[result], explore.today[result]
+        assert compare.amount(compare.proposal, result).middle == explore.words.number(result, new)
+        assert ranges.change(compare.words, compare.proposal.prospect, result).middle == change(new, old)
+
+
+@pytest.mark.parametrize(
+    ("proposal", "units", "today", "follows"),
+    [
+        ("45-70", "metric", "50,bag:2", "50-75,bag:2"),
+        ("45-70", "us", "20in", "50.8-76.2"),
+        ("45-80", "metric", "50", "45-80"),
+    ],
+)
+def test_a_proposal_that_is_still_the_example_follows_the_rule_in_the_form(proposal, units, today, follows):
+    project = Project(rule=parse_rule(proposal)).with_settings(units=units)
+    assert str(project.with_first_today(parse_rule(today)).rule) == follows
+
+
+def test_a_described_waters_examples_keep_to_its_shortest_limit():
+    assert [str(each.rule) for each in club_project().examples] == ["50-75,bag:2", "65,bag:2", "50,protect:65-90,bag:2"]

@@ -63,8 +63,8 @@ def test_on_a_water_of_ones_own_compare_agrees_with_best_rule(floor):
     project = club_project().with_settings(min_spr=floor)
     advice = AdviceView(project)
     view = comparing(project, *(str(card.rule) for card in advice.cards))
-    assert [entry.prospect for entry in view.entries] == [advice.today, *(card.prospect for card in advice.cards)]
-    assert [row[1:] for row in view.scorecard().rows[:1]] == [row[1:] for row in advice.table().rows[:1]]
+    assert [entry.prospect.safe for entry in view.entries[1:]] == [card.prospect.safe for card in advice.cards]
+    assert {tuple(row[1:]) for row in view.scorecard().rows} == {tuple(row[1:]) for row in advice.table().rows}
     assert "beats today in" in view.scorecard().rows[-1][-1]
     assert ("Only" in view.sentence()) == (sum(entry.prospect.safe for entry in view.entries) == 1)
 
