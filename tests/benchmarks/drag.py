@@ -16,7 +16,9 @@ RELEASES = 7
 
 # Notes when the pointer took the handle to each value, and when each frame of the panel had been painted.
 WATCH = """(handle) => {
-  const seen = (window.seen = {inputs: [], paints: []});
+  const seen = (window.seen = {inputs: [], paints: [], jumps: 0});
+  const boardTop = () => document.querySelector('.pike-canvas').getBoundingClientRect().top;
+  const top = boardTop();
   let moved, latest;
   addEventListener('pointermove', (event) => (moved = event.timeStamp), true);
   addEventListener('pointerup', (event) => (seen.released = event.timeStamp), true);
@@ -26,7 +28,10 @@ WATCH = """(handle) => {
     latest = detail;
     requestAnimationFrame(() => {
       if (latest !== detail) return; // A later frame took its place before the screen was painted.
-      setTimeout(() => seen.paints.push([performance.now(), [...detail.board.limits, detail.effort]]));
+      setTimeout(() => {
+        seen.paints.push([performance.now(), [...detail.board.limits, detail.effort]]);
+        seen.jumps += boardTop() !== top;
+      });
     });
   });
 }"""
@@ -50,7 +55,7 @@ def opened(browser, address, project, live=True):
 
 
 def one_drag(page, find, place, pixels, steps):
-    """Frames a second, and for each input the ms until a paint shows its value or a later one."""
+    """Frames a second; for each input, the ms until a paint shows its value or a later one; and layout jumps."""
     find(page).evaluate(WATCH)
     with holding(page, find(page)) as move:
         for step in range(1, steps + 1):
@@ -62,7 +67,7 @@ def one_drag(page, find, place, pixels, steps):
         next(painted for painted, shown in paints if (shown - value) * pixels >= 0) - time
         for time, value in seen["inputs"]
     ]
-    return 1000 * len(paints) / (paints[-1][0] - seen["inputs"][0][0]), waits
+    return 1000 * len(paints) / (paints[-1][0] - seen["inputs"][0][0]), waits, seen["jumps"]
 
 
 def release_to_repaint(page):
@@ -91,6 +96,7 @@ def measure():
         baseline = statistics.median(release_to_repaint(page))
         page.close()
         yield "Release to repaint with no live line", "", f"{baseline:.0f} ms"
+        jumps = 0
         for water, project, target in cases:
             for name, handle in HANDLES.items():
                 rates, waits = [], []
@@ -100,10 +106,11 @@ def measure():
                     page = opened(
                         browser, address, replace(project, rule=rule, effort=round(project.effort) - drag - 1.0)
                     )
-                    rate, own_waits = one_drag(page, *handle)
+                    rate, own_waits, own_jumps = one_drag(page, *handle)
                     page.close()
                     rates.append(rate)
                     waits += own_waits
+                    jumps += own_jumps
                 wait = statistics.median(waits)
                 yield (
                     f"Dragging the {name}, {water}",
@@ -112,3 +119,4 @@ def measure():
                     else f"{target} frames a second; 100 ms or 0.4 times",
                     f"{statistics.median(rates):.0f} frames a second; {wait:.0f} ms, {wait / baseline:.2f} times",
                 )
+        yield "Frames in which the board had moved on the page", "none", str(jumps)
