@@ -5,26 +5,29 @@ from playwright.sync_api import expect
 
 from tests.support.server import ROOT, dashboard, install_wheel
 
+CHART = ".pike-chart .main-svg"
+LANDMARKS = {
+    "Best rule": CHART,
+    "Compare": CHART,
+    "My water": "[data-testid=stFileUploader]",
+    "Survey": CHART,
+    "Males and females": CHART,
+    "Evolution": CHART,
+    "Evidence": CHART,
+    "Edit stock": CHART,
+    "Explore": ".pike-board .kept",
+}
+
 
 def test_the_wheel_serves_every_page_from_any_folder(visit, tmp_path):
     command, path = install_wheel(tmp_path)
     assert not {"app.py", "pages", "tests"} & {each.name for each in path.iterdir()}
     with dashboard([command], tmp_path, os.environ | {"PYTHONPATH": str(path)}) as (address, _):
         manager = visit(at=address)
-        for title in (
-            "Best rule",
-            "Compare",
-            "My water",
-            "Survey",
-            "Males and females",
-            "Evolution",
-            "Evidence",
-            "Edit stock",
-            "Explore",
-        ):
+        for title, landmark in LANDMARKS.items():
             sentence = manager.lead.inner_text()
             expect(manager.go(title).lead).not_to_have_text(sentence)
-            manager.page.locator(".pike-chart .main-svg").first.wait_for()
+            expect(manager.page.locator(landmark).first).to_be_visible()
 
 
 def test_streamlit_run_opens_a_link_to_any_page(visit):

@@ -12,6 +12,7 @@ MAIN_PAGES = ("Explore", "My water", "Best rule", "Compare")
 PATIENCE = 60
 _SETTLED = """() => document.querySelector("[data-test-script-state=notRunning]")
   && !document.querySelector("[data-stale=true], [data-testid^=stSkeleton]")"""
+_TWO_FRAMES = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 expect.set_options(timeout=PATIENCE * 1000)
 
 
@@ -78,7 +79,10 @@ class Visitor:
         return self
 
     def choose(self, label, option):
-        self.page.get_by_role("combobox", name=label).click()
+        box = self.page.get_by_role("combobox", name=label)
+        box.scroll_into_view_if_needed()
+        self.page.evaluate(_TWO_FRAMES)  # The event of a scroll comes a frame late, and would close the list.
+        box.click()
         return self.click(option, "option", exact=True)
 
     def answer(self, option):
