@@ -83,7 +83,7 @@ class Case:
         assert chart.board is not None
         assert todays is not None
         # The table gives the numbers, with their ranges. Those of one stock would only compete with them.
-        zones = [replace(zone, catch="", today="") for zone in chart.board.zones]
+        zones = [replace(zone, catch="") for zone in chart.board.zones]
         board = replace(chart.board, zones=zones, today_zones=todays.zones if self.is_change else (), measured=None)
         chart = replace(chart, key="proposal", board=board, series=[board.kept, board.released, board.today])
         where = " in one typical stock" if self.compare.has_ranges else ""

@@ -20,10 +20,10 @@ from pike_app.text.words import Words
 from pike_app.views.board import Boards, ruler
 from pike_app.views.common import status_warning
 from pike_app.views.headline import headline_data, headline_numbers, range_notes
+from pike_app.views.outlook import SHOWN_AMOUNTS
 from pike_app.views.solving import solved
 from pike_core import __version__
 from pike_core.analysis.equilibria import Equilibria, equilibrium
-from pike_core.engine.results import HEADLINE_RESULTS
 
 _HERE = Path(__file__).parent
 
@@ -58,6 +58,7 @@ def write_handout(project: Project) -> bytes:
     ]
     page = Template((_HERE / "handout.html").read_text(encoding="utf-8")).substitute(
         water=html.escape(project.water.name),
+        example="<p>This water is only an example, from a published model.</p>" if project.water.preset else "",
         today=html.escape(words.rule(project.today)),
         table=_table(words, entries, named),
         basis=html.escape(" ".join([*cautions, words.scenario(project)])),
@@ -97,12 +98,18 @@ class _Frames:
 
 def _table(words: Words, entries: list[Candidate], named: list[Equilibria]) -> str:
     """Every rule's numbers as plain HTML, which also shows in a viewer that runs no script."""
-    header = "".join(f"<th>{html.escape(label)}</th>" for label in ("Rule", *map(words.column, HEADLINE_RESULTS)))
+    header = "".join(
+        f"<th>{html.escape(label)}</th>" for label in ("Rule", "Spawning", *map(words.column, SHOWN_AMOUNTS))
+    )
     rows = [f"<tr>{header}</tr>"]
     for entry, equilibria in zip(entries, named, strict=True):
-        cells = [f"<th>{html.escape(entry.name)}<small>{html.escape(words.rule(entry.rule))}</small></th>"]
-        for number in headline_numbers(words, equilibria.outcome(), named[0].outcome()):
-            alarm = f"<small>⚠ {html.escape(number.alarm)}</small>" if number.alarm else ""
-            cells.append(f"<td>{html.escape(number.value)}{alarm}</td>")
+        outcome = equilibria.outcome()
+        spawning = headline_numbers(words, outcome, named[0].outcome())[0]
+        alarm = f"<small>⚠ {html.escape(spawning.alarm)}</small>" if spawning.alarm else ""
+        cells = [
+            f"<th>{html.escape(entry.name)}<small>{html.escape(words.rule(entry.rule))}</small></th>",
+            f"<td>{html.escape(spawning.value)}{alarm}</td>",
+            *(f"<td>{html.escape(words.result(outcome, result))}</td>" for result in SHOWN_AMOUNTS),
+        ]
         rows.append(f"<tr>{''.join(cells)}</tr>")
     return "\n".join(rows)

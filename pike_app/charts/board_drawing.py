@@ -53,8 +53,7 @@ def draw_board(chart: Chart, board: Board, figure: Figure, ink: str) -> list[tup
     pike.set_xlabel(chart.x_label, fontsize="small")
     legend = _draw_catch(board, catch, ink)
     for zone in board.zones:
-        if _write_in(zone, zone.catch, 0.99, catch, ink, weight="bold"):
-            _write_in(zone, f"\n{zone.today}", 0.99, catch, ink)
+        _write_in(zone, zone.catch, 0.99, catch, ink, weight="bold")
     for axes, (name, zones, colour) in zip(ruler_axes, rulers, strict=True):
         _draw_ruler(board, zones, colour, axes, ink)
         axes.text(0, 0.5, f"{name} ", transform=axes.transAxes, ha="right", va="center", weight="bold", color=ink)
@@ -65,17 +64,16 @@ def draw_board(chart: Chart, board: Board, figure: Figure, ink: str) -> list[tup
     return legend
 
 
-def _write_in(zone: Zone, text: str, height: float, axes: Axes, ink: str, weight: str = "normal") -> bool:
-    """Write in the middle of a zone, and say whether there was room. `height` is a share of the axes' own."""
+def _write_in(zone: Zone, text: str, height: float, axes: Axes, ink: str, weight: str = "normal") -> None:
+    """Write in the middle of a zone, if there is room. `height` is a share of the axes' own."""
     ruler_end = axes.get_xlim()[1]
     start = min(zone.start, ruler_end)
     end = min(zone.end, ruler_end)
     points = axes.figure.bbox.width / axes.figure.dpi * 72 * (end - start) / ruler_end
     if not text or (len(text) + 2) * _LETTER_WIDTH * rcParams["font.size"] > points:
-        return False
+        return
     place = {"transform": axes.get_xaxis_transform(), "ha": "center", "va": "top"}
     axes.text((start + end) / 2, height, text, place, weight=weight, fontsize="small", color=ink)
-    return True
 
 
 def _draw_catch(board: Board, axes: Axes, ink: str) -> list[tuple[Artist, str]]:

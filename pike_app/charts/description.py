@@ -69,8 +69,7 @@ class Zone:
     keep: bool
     name: str
     catch: str
-    today: str
-    """The catch in this stretch in words, under the board's rule and under today's."""
+    """The catch in this stretch in words."""
 
 
 @dataclass(frozen=True, eq=False)

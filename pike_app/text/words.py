@@ -166,6 +166,14 @@ class Words:
         """A result in the visitor's unit."""
         return self.total(value, QUANTITIES[result].unit)
 
+    def charted(self, result: str, value: Number) -> Number:
+        """A result as a chart has it. Spawning is in per cent, as in the sentences."""
+        return 100 * value if result == "spr" else self.shown(result, value)
+
+    def chart_axis(self, result: str) -> str:
+        """The label that goes with `charted`."""
+        return self._named(result, "% of unfished") if result == "spr" else self.heading(result)
+
     def number(self, result: str, value: float) -> str:
         """A result's value as text. A total for the whole water deserves only two digits, and none below a tenth."""
         shown = self.shown(result, value)

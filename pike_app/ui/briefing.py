@@ -63,5 +63,8 @@ def _downloads() -> None:
     with st.container(horizontal=True):
         meeting_page_button()
         for kind, label in BRIEFINGS.items():
-            download(label, partial(made, kind), f"briefing {state.project.water.name}", kind)
-    st.caption("Each takes from a few seconds to half a minute to make.")
+            name = "handout" if kind == "html" else "briefing"
+            download(label, partial(made, kind), f"{name} {state.project.water.name}", kind)
+    st.caption(
+        "Each takes from a few seconds to half a minute to make. Send the handout by mail or chat: it opens on a phone."
+    )

@@ -20,7 +20,7 @@ KINDS = {
     "slot": "Harvest slot",
     "maximum": "Maximum length",
     "protected": "Protected slot",
-    "minimum-protected": "Minimum and protected slot",
+    "minimum-protected": "Minimum + protected",
     "release": "Catch-and-release",
     "none": "No length limit",
 }

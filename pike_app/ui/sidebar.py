@@ -126,6 +126,10 @@ def _pin(words: Words) -> None:
         "Name for this candidate", key="pin-name", max_chars=LONGEST_NAME, placeholder="Leave blank to use the rule"
     )
     action("Pin for Compare", pin, type="primary", key="pin")
+    if pins := current().pins:
+        st.caption("Or go back to a pinned rule:")
+    for position, candidate in enumerate(pins):
+        action(literal(candidate.name), partial(propose, candidate.rule), key=f"pinned-{position}", type="tertiary")
 
 
 def _effort(project: Project, words: Words) -> None:

@@ -23,6 +23,7 @@ CatchLonger = Callable[[Array], Array]
 """The fish per ha and year that are longer than each of some lengths, cm."""
 
 _CATCH_UNIT = "fish/ha/yr"
+_FEWEST_SHOWN = 0.005
 _CLASS_CM = 5.0
 _CLASS_INCHES = 2.0
 _SHORTEST_LIMIT = 5.0
@@ -56,10 +57,9 @@ class Boards:
     def of(self, equilibria: Equilibria) -> list[Board]:
         """The board of each scenario. Their rules have equally many limits."""
         zone_ends = np.array([[0.0, *rule.limits, np.inf] for rule in equilibria.rules])
-        today_longer = self._todays_catch_longer(np.concatenate([self._cuts, zone_ends.ravel(), CLASS_EDGES]))
+        today_longer = self._todays_catch_longer(np.concatenate([self._cuts, CLASS_EDGES]))
         today_name = f"Today: {self.words.rule(self.project.today)}"
         today = Series(today_name, self._middles, self._by_class(today_longer(self._cuts)), INK, dash="dash")
-        today_in_zones = -np.diff(today_longer(zone_ends))
         measured = self._measured_fish(today_longer)
         classes = len(self._cuts)
         boards = []
@@ -70,7 +70,7 @@ class Boards:
             for column, position in enumerate(positions):
                 rule = equilibria.rules[position]
                 bars = self._bars(rule, caught[:classes, column], kept[:classes, column])
-                zones = self._zones(rule, -np.diff(caught[classes:, column]), today_in_zones[position])
+                zones = self._zones(rule, -np.diff(caught[classes:, column]))
                 trophy = self.words.length(self.project.stock.trophy_length)
                 boards.append(Board(self.edges, *bars, today, zones, self._pike(rule), trophy, measured))
         return boards
@@ -114,13 +114,14 @@ class Boards:
         outermost = sorted({rule.limits[0], rule.limits[-1]})
         return [(self.words.length(limit), self.words.setting(limit, "cm")) for limit in outermost]
 
-    def _zones(self, rule: Rule, caught: Array, caught_today: Array) -> list[Zone]:
+    def _zones(self, rule: Rule, caught: Array) -> list[Zone]:
         ends = [0.0, *map(self.words.length, rule.limits), math.inf]
         keep = bool(rule.ranges) and rule.min_length is None
         zones = []
         for position, (start, end) in enumerate(pairwise(ends)):
-            catch, today = (self.words.number("catch", float(each[position])) for each in (caught, caught_today))
-            zones.append(Zone(start, end, keep, "Keep" if keep else "Put back", f"{catch} caught", f"today {today}"))
+            shown = self.words.shown("catch", float(caught[position]))
+            catch = f"{self.words.number('catch', float(caught[position]))} caught" if shown >= _FEWEST_SHOWN else ""
+            zones.append(Zone(start, end, keep, "Keep" if keep else "Put back", catch))
             keep = not keep
         return zones
 

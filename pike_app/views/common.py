@@ -43,9 +43,10 @@ def result_metric(words: Words, result: str, outcome: Outcome, today: Outcome) -
 
 
 def limit_line(result: str) -> list[Reference]:
-    """The line that a result must stay above, if it has one."""
-    labels = {"spr": f"overfished below {SPR_LIMIT}", "rebuilding_rate": "shrinks below 1"}
-    return [Reference("y", LIMITS[result], labels[result], WARNING)] if result in LIMITS else []
+    """The line that a result must stay above, if it has one, as `Words.charted` has it."""
+    if result == "spr":
+        return [Reference("y", 100 * SPR_LIMIT, f"{SPR_LIMIT:.0%} danger line", WARNING)]
+    return [Reference("y", LIMITS[result], "shrinks below 1", WARNING)] if result in LIMITS else []
 
 
 def status_warning(subject: str, outcome: Outcome) -> list[str]:

@@ -23,7 +23,6 @@ from pike_core.analysis.equilibria import Outcome, second_equilibrium_spr
 from pike_core.engine.results import QUANTITIES, STABLE
 from pike_core.own.steady import AMOUNTS
 from pike_core.rules import Rule
-from pike_core.units import Number
 
 RANGED_RESULTS = ("spr", "harvest", "yield_kg", "catch", "trophy_catch")
 """The results that the plausible stocks give."""
@@ -98,14 +97,6 @@ class Compare:
         """Today's rule, and `entry` unless that is today's."""
         return [self.today] if entry is self.today else [self.today, entry]
 
-    def charted(self, result: str, value: Number) -> Number:
-        """A result as a chart has it. Spawning is in per cent, as in the sentences."""
-        return 100 * value if result == "spr" else self.words.shown(result, value)
-
-    def axis(self, result: str) -> str:
-        """The label that goes with `charted`."""
-        return "Spawning (% of unfished)" if result == "spr" else self.words.heading(result)
-
     def amount(self, entry: Entry, result: str) -> Ranged:
         """One of RANGED_RESULTS as text, with its range if it has one."""
         if result == "spr":
@@ -135,8 +126,7 @@ class Compare:
         """How many of the rules are safe."""
         safe = [entry for entry in self.entries if entry.prospect.safe]
         line = f"spawning above the {percent(self.floor)} danger line"
-        if self.has_ranges:
-            line += " in enough of the plausible stocks"
+        line += " in enough of the plausible stocks" if self.has_ranges else " in an average year"
         if not safe:
             return f"None of these rules, today's included, keeps {line}."
         if len(safe) == 1:
@@ -229,7 +219,7 @@ class Compare:
         entries = sorted(self.entries, key=lambda entry: -self._middle(entry, result))
         bars = Series(
             self.words.label(result),
-            [self.charted(result, self._middle(entry, result)) for entry in entries],
+            [self.words.charted(result, self._middle(entry, result)) for entry in entries],
             np.arange(len(entries), dtype=float),
             kind="bars",
             labels=[self._bar_label(entry, result) for entry in entries],
@@ -239,7 +229,7 @@ class Compare:
         return Chart(
             f"score-{result}",
             f"{self.words.label(result)}, in the long run",
-            self.axis(result),
+            self.words.chart_axis(result),
             "",
             [bars],
             f"{self.bars_note()} {self.caption}".strip(),
@@ -321,7 +311,7 @@ class Compare:
         value = self.words.result(outcome, result)
         if result == "spr" and outcome.status == STABLE:
             value = str(self.amount(entry, result))
-        if any(self.charted(result, outcome[result]) < line.value for line in self.limit_line(result)):
+        if any(self.words.charted(result, outcome[result]) < line.value for line in self.limit_line(result)):
             value += " ⚠"
         if rank is None:
             return value

@@ -15,6 +15,9 @@ from pike_core.analysis.equilibria import Outcome
 from pike_core.engine.results import COLLAPSED, HEADLINE_RESULTS, SPR_LIMIT, STABLE
 from pike_core.rules import Rule
 
+_HIDDEN_CHANGE = 0.1
+"""A gap between the relative changes in weight and in numbers that is worth a mention."""
+
 
 def finding(words: Words, proposed: Outcome, today: Outcome) -> str:
     """What a rule gains and what it costs in the long run, in plain words."""
@@ -34,6 +37,8 @@ def finding(words: Words, proposed: Outcome, today: Outcome) -> str:
         effect = f"brings {costs}"
     else:
         effect = "leaves the fish kept and the trophies as they are"
+    if proposed["spr"] < SPR_LIMIT:
+        return f"Under {rule}, {spawning}. In the long run, it {effect}."
     return f"In the long run, a change to {rule} {effect}; {spawning}."
 
 
@@ -43,7 +48,8 @@ def headline_numbers(words: Words, proposed: Outcome, today: Outcome) -> list[Me
     for result in HEADLINE_RESULTS:
         metric = result_metric(words, result, proposed, today)
         beside = words.result(today, result) if today.status == STABLE else today.status
-        numbers.append(replace(metric, change=f"{metric.change} · today {beside}"))
+        metric = replace(metric, change=f"{metric.change} · today {beside}")
+        numbers.append(_in_per_cent(metric, proposed, today) if result == "spr" else metric)
     return numbers
 
 
@@ -61,6 +67,20 @@ def range_notes(project: Project, rules: Sequence[Rule]) -> list[str]:
     return [_range_note(view.words, prospect, project.today) for prospect in view.outlook.prospects(rules)[1:]]
 
 
+def _in_per_cent(spawning: Metric, proposed: Outcome, today: Outcome) -> Metric:
+    """Spawning as the sentence has it. A per cent change of a per cent would only confuse."""
+    value, beside = (_spawning_text(outcome) for outcome in (proposed, today))
+    alarm = f"under {percent(SPR_LIMIT)}" if spawning.alarm else ""
+    return replace(spawning, value=value, change=f"of unfished · today {beside}", alarm=alarm)
+
+
+def _spawning_text(outcome: Outcome) -> str:
+    if outcome.status == COLLAPSED:
+        return "collapsed"
+    share = percent_beside(outcome["spr"], SPR_LIMIT)
+    return share if outcome.status == STABLE else f"{share} (cycling)"
+
+
 def _range_note(words: Words, prospect: Prospect, today: Rule) -> str:
     """The ranges alone, so that no second middle value stands beside the typical stock's."""
     spreads = {"spawning": ranges.spawning(prospect.spr, SPR_LIMIT)}
@@ -70,17 +90,21 @@ def _range_note(words: Words, prospect: Prospect, today: Rule) -> str:
         else:
             spreads[name] = ranges.change(words, prospect, result)
     spans = ", ".join(f"{name} {each.span or each.middle}" for name, each in spreads.items())
-    return f"These numbers are for one typical stock. In 9 of 10 plausible stocks: {spans}."
+    return f"These numbers are for a typical stock. In 9 of 10 stocks that fit what is known: {spans}."
 
 
 def _gains_and_costs(proposed: Outcome, today: Outcome) -> tuple[str, str]:
-    """The weight kept is named only where the number of fish kept would hide which way it goes."""
+    """The weight kept is named only where the number of fish kept would mislead about it."""
     ways = {result: direction(proposed[result], today[result]) for result in ("harvest", "trophy_catch", "yield_kg")}
     phrases = {
         "harvest": compared(proposed["harvest"], today["harvest"], "fish to keep"),
         "trophy_catch": compared(proposed["trophy_catch"], today["trophy_catch"], "trophies"),
     }
-    if ways["yield_kg"] != ways["harvest"] and today["yield_kg"] > 0:
+    if today["yield_kg"] > 0 and today["harvest"] > 0:
+        gap = abs(proposed["yield_kg"] / today["yield_kg"] - proposed["harvest"] / today["harvest"])
+    else:
+        gap = 0.0
+    if today["yield_kg"] > 0 and (ways["yield_kg"] != ways["harvest"] or gap > _HIDDEN_CHANGE):
         share = percent(abs(proposed["yield_kg"] / today["yield_kg"] - 1))
         phrases["yield_kg"] = f"{share} {'more' if ways['yield_kg'] > 0 else 'less'} weight to take home"
     gains = [phrase for result, phrase in phrases.items() if ways[result] > 0]

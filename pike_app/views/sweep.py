@@ -90,12 +90,12 @@ class Sweep:
             if len(self._lines) > 1:
                 series.append(today_marker)
             else:
-                references.append(Reference("y", words.shown(result, today[result]), "today", TODAY))
+                references.append(Reference("y", words.charted(result, today[result]), "today", TODAY))
             chart = Chart(
                 result,
                 words.label(result),
                 words.axis(self.choices[self.chosen], self._unit),
-                words.heading(result),
+                words.chart_axis(result),
                 [*series, proposed_marker],
                 caption,
                 references,
@@ -120,7 +120,7 @@ class Sweep:
 
     def _shown(self, result: str, points: Points) -> tuple[Array, Array]:
         x = self.words.units.show(np.array([place for place, _ in points]), self._unit)
-        return x, self.words.shown(result, np.array([outcome[result] for _, outcome in points]))
+        return x, self.words.charted(result, np.array([outcome[result] for _, outcome in points]))
 
     def _limit_places(self) -> list[float]:
         """Whole cm, from the shortest fish caught to the end of the board's ruler."""

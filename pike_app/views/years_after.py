@@ -157,7 +157,7 @@ class YearsAfter:
         series = []
         for entry in entries:
             low, median, high = self.risk(entry).bands[result]
-            band = (self.compare.charted(result, low), self.compare.charted(result, high))
+            band = (self.words.charted(result, low), self.words.charted(result, high))
             series.append(replace(self._line(entry, result, median), band=band))
         note = f"The band holds 8 in 10 futures. {self._noise_note()}"
         return self._chart(f"risk-{result}", "in good and bad years", result, series, note)
@@ -199,7 +199,7 @@ class YearsAfter:
         return Series(
             self.compare.label(entry),
             self.years,
-            self.compare.charted(result, values),
+            self.words.charted(result, values),
             entry.colour,
             dash="dash" if entry is self.compare.today else "solid",
             marker=entry.marker,
@@ -210,7 +210,7 @@ class YearsAfter:
             key,
             f"{self.words.label(result)} {ending}",
             "Year under the new rule",
-            self.compare.axis(result),
+            self.words.chart_axis(result),
             series,
             f"{self.compare.noted(note)} {self.compare.caption}",
             self.compare.limit_line(result),

@@ -9,13 +9,13 @@ from tests.support.server import dashboard
 
 def test_a_slider_moves_numbers_and_charts_and_survives_a_reload(visit):
     manager = visit()
-    expect(manager.numbers).to_have_text(["0.72", "3.43", "0.59", "1.34"])
+    expect(manager.numbers).to_have_text(["72%", "3.43", "0.59", "1.34"])
     markers = manager.page.locator(".pike-curve .marker").all()
     before = [marker.get_attribute("d") for marker in markers]
     assert len(markers) == 4
 
     manager.press("Keep fish between", "PageUp")
-    expect(manager.numbers.first).not_to_have_text("0.72")
+    expect(manager.numbers.first).not_to_have_text("72%")
     for marker, place in zip(markers, before, strict=True):
         expect(marker).not_to_have_attribute("d", place)
 

@@ -11,7 +11,7 @@ from tests.support.dragging import RECORD, board_handle, holding, slider_handle,
 from tests.support.proxy import proxy_to
 from tests.support.visitor import PATIENCE
 
-FIRST_NUMBERS = ["0.72", "3.43", "0.59", "1.34"]
+FIRST_NUMBERS = ["72%", "3.43", "0.59", "1.34"]
 
 
 def axes(page):

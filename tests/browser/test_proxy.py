@@ -25,5 +25,5 @@ def test_charts_and_drags_work_where_the_proxy_passes_its_sub_path_on(visit):
         manager = visit(at=proxy.address)
         with holding(manager.page, board_handle(manager.page, 1)) as move:
             move(60)
-            expect(manager.numbers.first).not_to_have_text("0.72")
+            expect(manager.numbers.first).not_to_have_text("72%")
         manager.unfold("Behind the numbers").chart("fates")

@@ -56,9 +56,11 @@ function zoneShapes(board, limits, { x, font, rulerTop, pikeTop }) {
     return ["g", { class: zone.keep ? "zone keep" : "zone" }, [
       ["rect", { class: "column", x: left, y: 0, width, height: rulerTop, fill }],
       ["rect", { class: "strip", x: left, y: rulerTop, width, height: pikeTop - rulerTop, fill }],
-      label(zone.catch, "strong", 1.1 * font, 2),
-      label(zone.today, "", 2.25 * font, 2),
-      label(zone.name, "strong", rulerTop + 1.35 * font, 2.4 * font),
+      label(zone.catch, "strong", 1.1 * font, 6),
+      // Between two handles that lie close together, the name has no room on the ruler.
+      width > textWidth(zone.name, font) + 2.4 * font
+        ? label(zone.name, "strong", rulerTop + 1.35 * font, 2.4 * font)
+        : label(zone.name, "strong", 2.25 * font, 2),
     ]];
   });
 }
@@ -128,7 +130,7 @@ function boardIn(parent, hand) {
     const lines = limits.map((limit) => `M${layout.x(limit)} 0V${layout.height}`).join("");
     set(title, {}, board.title);
     set(scale, {}, board.scale);
-    set(canvas.svg, { "aria-label": `${board.title}. ${board.zones.map((zone) => `${zone.name}: ${zone.catch}, ${zone.today}`).join(". ")}` });
+    set(canvas.svg, { "aria-label": `${board.title}. ${board.zones.map((zone) => `${zone.name} ${zone.catch}`).join(". ")}` });
     paint(canvas.svg, [
       ["g", {}, zoneShapes(board, limits, layout)],
       ["g", {}, catchShapes(board, layout)],

@@ -31,9 +31,7 @@ def board_data(chart: Chart) -> Json:
         "released": {"name": board.released.name, "y": bars[1]},
         "today": {"name": board.today.name, "y": bars[2]},
         "measured": _series(board.measured) if board.measured else None,
-        "zones": [
-            {"keep": zone.keep, "name": zone.name, "catch": zone.catch, "today": zone.today} for zone in board.zones
-        ],
+        "zones": [{"keep": zone.keep, "name": zone.name, "catch": zone.catch} for zone in board.zones],
         "limits": board.limits,
         "pike": board.pike,
         "trophy": board.trophy,

@@ -51,7 +51,7 @@ def test_no_rule_leads_on_trophies_where_there_are_none():
 
 
 def test_the_verdicts_follow_the_projects_floor():
-    assert Compare(Project()).sentence().startswith("All 4 rules keep spawning above the 35% danger line.")
+    assert Compare(Project()).sentence().startswith("All 4 rules keep spawning above the 35% danger line in")
     strict = Compare(Project().with_settings(min_spr=0.6))
     assert "rules keep spawning above the 60% danger line" in strict.sentence()
     assert strict.scorecard().rows[0][1].startswith("53% ⚠")

@@ -24,6 +24,7 @@ def explored(rule, **settings):
             "45-70",
             "8% more fish to keep and 11 times as many trophies, but 15% less weight to take home; spawning rises",
         ),
+        ("45-55", "1% fewer fish to keep and 41% less weight to take home"),
         ("release", "trophies, but no fish to keep"),
         ("none", "spawning falls from 53% to 34% of unfished, below the 35% danger line"),
         ("45", "The proposal is today's rule"),

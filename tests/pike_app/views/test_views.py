@@ -42,7 +42,7 @@ def test_changes(value, baseline, text):
 
 def test_low_spr_and_a_shrinking_stock_raise_alarms():
     alarms = [each.alarm for each in Explore(Project(rule=parse_rule("none"), effort=230)).metrics()]
-    assert alarms == ["under 0.35", "", "", "under 1"]
+    assert alarms == ["under 35%", "", "", "under 1"]
 
 
 def test_collapse_and_cycles_are_never_ordinary_numbers():
