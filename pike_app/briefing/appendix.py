@@ -25,8 +25,9 @@ _NOT_GIVEN = "not given"
 _SMALLEST_DECIMAL = 1e-4
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _GROWTH_GROUPS_PAPER = (
-    "Hordyk, A. R., Ono, K., Prince, J. D. and Walters, C. J. (2016). Canadian Journal of Fisheries and Aquatic "
-    "Sciences 73: 1787-1799, for reading the fishing from lengths."
+    "Hordyk, A. R., Ono, K., Prince, J. D. and Walters, C. J. (2016). A simple length-structured model based on life "
+    "history ratios and incorporating size-dependent selectivity: application to spawning potential ratios for "
+    "data-poor stocks. Canadian Journal of Fisheries and Aquatic Sciences 73: 1787-1799."
 )
 
 
@@ -203,6 +204,9 @@ def _standing(project: Project, name: str) -> str:
     if origin == TYPED:
         return "Set by the user"
     if _is_drawn(project, name):
+        stocks = project.outlook().stocks
+        if stocks and stocks.sample.basis != "kind":
+            return "Assumed, then weighted by the measured fish"
         return "Assumed: drawn for each plausible stock"
     if origin == DEFAULT:
         return f"Assumed. {project.stock.specs()[name].source}"

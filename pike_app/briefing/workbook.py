@@ -82,14 +82,14 @@ def _text(briefing: Briefing) -> Iterator[Row]:
         yield [part.topic, part.finding]
         yield from (["", line] for line in [*part.paragraphs, part.note] if line)
     if briefing.compare.has_ranges:
-        yield ["The sheets", "Ranges is from the plausible stocks. The other results are from the typical stock alone."]
+        yield ["The sheets", "Ranges has the plausible stocks. All other figures are the typical stock's."]
     yield ["Version", VERSION]
 
 
 def _ranges(compare: Compare) -> Iterator[Row]:
     if not compare.has_ranges:
         return
-    points = ("5% point", "median", "95% point")
+    points = ("5% point", "typical stock", "95% point")
     yield [
         "Result",
         "Candidate",

@@ -80,7 +80,7 @@ def test_the_first_page_stands_alone_and_agrees_with_best_rule():
     assert advice.words.rule(advice.cards[-1].rule) in first
     assert "The comparison" in second
     appendix = " ".join(later).partition("Appendix")[2]
-    for words in ("lengths of 297 pike", "drawn for each plausible stock", "Method", "Seed 1 gave", __version__):
+    for words in ("lengths of 297 pike", "weighted by the measured fish", "Method", "Seed 1 gave", __version__):
         assert words in appendix
     assert not re.search(r"\de[-+]\d", appendix)
     assert paper_width(data) == A4_WIDTH
