@@ -8,6 +8,7 @@ from pike_app.briefing.case import Case
 from pike_app.briefing.parts import Part
 from pike_app.charts.description import Chart
 from pike_app.project.project import Candidate, Project
+from pike_app.text import ranges
 from pike_app.text.words import percent, sentence_case
 from pike_app.views.advice import AdviceView
 from pike_app.views.compare import GOALS, Compare
@@ -76,11 +77,19 @@ class Briefing:
         """The first years of every candidate, and the risk from good and bad year classes."""
         compare = self.compare
         pair = compare.beside_today(compare.proposal)
-        stock = "the typical stock" if compare.has_ranges else "the stock"
         too_low = percent(self.years.risk(compare.proposal).spr_too_low)
+        finding = f"Under the proposal, the stock ends with too little spawning in {too_low} of simulated futures"
+        if compare.has_ranges:
+            # The futures are those of one stock, so their share alone would sound too sure.
+            prospect = compare.proposal.prospect
+            unsafe = ranges.share_of_stocks(1 - prospect.safe_share)
+            finding = (
+                f"The proposal leaves too little spawning in {too_low} of the typical stock's futures, "
+                f"and in {unsafe} of the plausible stocks"
+            )
         risk = Part(
             "Good and bad years",
-            f"Under the proposal, {stock} ends with too little spawning in {too_low} of simulated futures",
+            finding,
             table=self.years.risk_table(),
             charts=[self.years.risk_chart(result, pair) for result in ("harvest", "spr")],
         )

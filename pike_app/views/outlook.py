@@ -45,7 +45,9 @@ class OutlookView:
         if spr.low >= self.floor:
             return f"The pike are not overfished: {level}, above {line}."
         under = ranges.share_of_stocks(1 - self.today.safe_share)
-        leaning = "may be overfished" if spr.middle < self.floor else "seem to be coping, but that is not certain"
+        leaning = "may be overfished"
+        if self.today.safe and spr.middle >= self.floor:
+            leaning = "seem to be coping, but that is not certain"
         return f"The pike {leaning}: {level}. It is under {line} in {under} of the plausible stocks."
 
     def state_metrics(self) -> list[Metric]:

@@ -172,6 +172,13 @@ def test_the_workbook_has_numbers_and_no_formula(project):
     assert "Ranges" not in book.sheetnames
 
 
+def test_the_risk_of_the_typical_stock_stands_beside_the_share_of_unsafe_stocks():
+    briefing = Briefing(club())
+    unsafe = 1 - briefing.compare.proposal.prospect.safe_share
+    stated = re.search(r"and in (\d+)% of the plausible stocks", briefing.years_after()[-1].finding)
+    assert int(stated[1]) == pytest.approx(100 * unsafe, abs=0.5)
+
+
 def test_the_workbook_has_the_ranges_the_check_and_the_fish():
     book = openpyxl.load_workbook(io.BytesIO(briefing_file(club(), "xlsx")))
     todays = [cell.value for cell in book["Ranges"][2]]
