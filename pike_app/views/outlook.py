@@ -12,7 +12,7 @@ from pike_app.text.tables import Table
 from pike_app.text.words import NOTHING, Words, figure, percent
 from pike_app.views.common import Metric
 from pike_core.advice.notes import basis_sentence, water_notes
-from pike_core.advice.options import SAFE_SHARE
+from pike_core.advice.options import SAFE_SHARE, SAFE_SHARE_TODAY
 from pike_core.advice.prospects import Prospect, Spread
 from pike_core.own.description import CLASS_EDGES, CLASS_WIDTH
 from pike_core.rules import Rule
@@ -108,6 +108,7 @@ class OutlookView:
         note = (
             f"{ranges.PLAUSIBLE} The brackets hold 9 in 10 of them. “Safe in” is the share of them with spawning at "
             f"{percent(self.floor)} or more, which must reach {percent(SAFE_SHARE)} for a new rule. "
+            f"Today's rule needs only {percent(SAFE_SHARE_TODAY)}, since any change has its costs. "
             "“Beats today in” is the share with more than under today's rule. They are not probabilities."
         )
         return Table(header, rows, note)

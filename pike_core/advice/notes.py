@@ -78,11 +78,12 @@ def option_notes(advice: Advice) -> list[str]:
             "No rule that lets pike be kept leaves enough spawning, so the safest of them is shown. "
             "The fishing effort must fall too."
         )
-    borderline = [prospect for prospect in advice.options.values() if prospect.only_just_safe]
+    borderline = [key for key, prospect in advice.options.items() if prospect.only_just_safe]
     if borderline:
-        subject = "Today's rule" if borderline[0].rule == advice.today.rule else "An option"
+        option = advice.options[borderline[0]]
+        subject = "Today's rule" if option.rule == advice.today.rule else f"The option '{OPTION_NAMES[borderline[0]]}'"
         notes.append(
-            f"{subject} is only just safe, in {borderline[0].safe_share:.0%} of the plausible stocks. Other random "
+            f"{subject} is only just safe, in {option.safe_share:.0%} of the plausible stocks. Other random "
             "draws, or a little more data, could give a stricter rule in its place."
         )
     if advice.outlook.effort and not advice.choice.has_big_fish:
