@@ -19,7 +19,7 @@ from pike_app.project.project import Candidate, Project
 from pike_app.text.words import Words
 from pike_app.views.board import Boards, ruler
 from pike_app.views.common import status_warning
-from pike_app.views.headline import headline_data, headline_numbers, range_notes
+from pike_app.views.headline import alarm, headline_data, range_notes
 from pike_app.views.outlook import SHOWN_AMOUNTS
 from pike_app.views.solving import solved
 from pike_core import __version__
@@ -104,11 +104,11 @@ def _table(words: Words, entries: list[Candidate], named: list[Equilibria]) -> s
     rows = [f"<tr>{header}</tr>"]
     for entry, equilibria in zip(entries, named, strict=True):
         outcome = equilibria.outcome()
-        spawning = headline_numbers(words, outcome, named[0].outcome())[0]
-        alarm = f"<small>⚠ {html.escape(spawning.alarm)}</small>" if spawning.alarm else ""
+        too_low = alarm(words, outcome, "spr")
+        warning = f"<small>⚠ {html.escape(too_low)}</small>" if too_low else ""
         cells = [
             f"<th>{html.escape(entry.name)}<small>{html.escape(words.rule(entry.rule))}</small></th>",
-            f"<td>{html.escape(spawning.value)}{alarm}</td>",
+            f"<td>{html.escape(words.result(outcome, 'spr'))}{warning}</td>",
             *(f"<td>{html.escape(words.result(outcome, result))}</td>" for result in SHOWN_AMOUNTS),
         ]
         rows.append(f"<tr>{''.join(cells)}</tr>")

@@ -106,7 +106,7 @@ def _result(outcome: Outcome) -> dict[str, object]:
 def _results_text(outcomes: list[Outcome]) -> str:
     words = Words(METRIC)
     rows = [
-        [words.axis(quantity.label, quantity.unit), *(words.result(outcome, name) for outcome in outcomes)]
+        [words.axis(quantity.label, quantity.unit), *(words.decimal_result(outcome, name) for outcome in outcomes)]
         for name, quantity in QUANTITIES.items()
     ]
     rows.append(["Status", *(outcome.status for outcome in outcomes)])

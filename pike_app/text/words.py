@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 
 from pike_app.project.project import Project
-from pike_app.text.rounding import true_to_limits
+from pike_app.text.rounding import percent_beside, true_to_limits
 from pike_core.analysis.equilibria import Outcome
 from pike_core.engine.results import COLLAPSED, CYCLING, QUANTITIES, SPR_LIMIT
 from pike_core.general.stock import GeneralStock
@@ -113,6 +113,11 @@ def file_name(text: str, extension: str) -> str:
     return f"pikelab-{stem or 'export'}.{extension}"
 
 
+def _with_status(number: str, outcome: Outcome) -> str:
+    """A collapsed or cycling stock never passes for an ordinary number."""
+    return {COLLAPSED: "collapsed", CYCLING: f"{number} (cycling)"}.get(outcome.status, number)
+
+
 @dataclass(frozen=True)
 class Words:
     """Names things in plain words and in the visitor's units."""
@@ -123,6 +128,7 @@ class Words:
     area: float | None = None
     """The water's area, ha. Where it is known, results are totals for the whole water."""
     spr_floor: float = SPR_LIMIT
+    """The danger line: the least spawning to leave, as a share of the unfished level."""
 
     @classmethod
     def of(cls, project: Project) -> "Words":
@@ -179,15 +185,23 @@ class Words:
         shown = self.shown(result, value)
         if self.area is not None and QUANTITIES[result].unit in _TOTAL_UNITS:
             return "<0.1" if _NEXT_TO_NOTHING <= shown < 0.095 else figure(shown, 2)
-        limits = {"spr": (SPR_LIMIT, self.spr_floor or SPR_LIMIT), "rebuilding_rate": (1.0,)}
-        return true_to_limits(figure(shown), value, limits.get(result, ()))
+        limit = self.limit(result)
+        return true_to_limits(figure(shown), value, [limit] if limit else [])
+
+    def limit(self, result: str) -> float:
+        """The level that a result must not fall below. It is 0 for a result that has none."""
+        return {"spr": self.spr_floor, "rebuilding_rate": 1.0}.get(result, 0.0)
 
     def result(self, outcome: Outcome, result: str) -> str:
-        """One result as text. A collapsed or cycling stock never passes for an ordinary number."""
+        """One result as text. Spawning is in per cent, as in the sentences."""
+        if result == "spr":
+            return _with_status(percent_beside(outcome[result], self.spr_floor), outcome)
+        return self.decimal_result(outcome, result)
+
+    def decimal_result(self, outcome: Outcome, result: str) -> str:
+        """The same with spawning as a share of 1, as the command line has it."""
         text = self.number(result, outcome[result])
-        if result in ("rebuilding_rate", "effort"):
-            return text
-        return {COLLAPSED: "collapsed", CYCLING: f"{text} (cycling)"}.get(outcome.status, text)
+        return text if result in ("rebuilding_rate", "effort") else _with_status(text, outcome)
 
     def amount(self, value: float, unit: str) -> str:
         """An estimate with its unit, given the metric one."""

@@ -44,7 +44,7 @@ def floor_control() -> None:
         "min_spr",
         current().settings.min_spr,
         partial(set_setting, "min_spr"),
-        "SPR, as a share of the spawning with no fishing. 35% is the usual danger line.",
+        "The danger line on every page: SPR, as a share of the spawning with no fishing. 35% is usual.",
         step=5.0,
     )
 

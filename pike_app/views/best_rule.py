@@ -8,7 +8,7 @@ from pike_app.charts.palette import INK, MARKERS, SERIES, UNFISHED, rule_colour
 from pike_app.project.project import Project
 from pike_app.text.tables import Table
 from pike_app.text.words import CURVE_NAMES, NOTHING, Words, change, percent, sentence_case
-from pike_app.views.common import LIMITS, status_warning
+from pike_app.views.common import status_warning
 from pike_app.views.solving import solved
 from pike_core.advice.options import shortest_allowed
 from pike_core.analysis.equilibria import Equilibria, Outcome, Progress
@@ -60,7 +60,8 @@ class BestRule:
         }
         self.best: Outcome | None = self.tried.outcome(self.winners[self.goal]) if self.goal in self.winners else None
         self.own = solved(project.stock, (project.today, project.rule), project.effort)
-        limits = f"SPR floor {project.settings.min_spr:g}; no limit under {self.words.setting(self.shortest, 'cm')}."
+        shortest = self.words.setting(self.shortest, "cm")
+        limits = f"Spawning of {percent(project.settings.min_spr)} or more; no limit under {shortest}."
         self.caption = f"{limits} {self.words.scenario(project)}"
 
     def sentence(self) -> str:
@@ -147,10 +148,11 @@ class BestRule:
             cells = [NOTHING] * len(results) + ["cannot persist unfished"]
             if outcomes:
                 own, today = outcomes
-                cells = [f"{self.words.result(own, name)} ({change(own[name], today[name])})" for name in results]
-                cells.append("yes" if own["spr"] >= (self.project.settings.min_spr or LIMITS["spr"]) else "⚠ no")
+                cells = [self.words.result(own, "spr")]
+                cells += [f"{self.words.result(own, name)} ({change(own[name], today[name])})" for name in results[1:]]
+                cells.append("yes" if own["spr"] >= self.words.spr_floor else "⚠ no")
             rows.append([CURVE_NAMES[stock.recruitment], "on" if stock.maternal_effect else "off", *cells])
-        header = ["Stock-recruit curve", "Maternal effect", *map(self.words.heading, results), "Enough spawning?"]
+        header = ["Stock-recruit curve", "Maternal effect", *map(self.words.column, results), "Enough spawning?"]
         note = (
             f"{sentence_case(self.words.the_rule(rule))}; in brackets, its change from today's rule under "
             "the same assumptions."
@@ -203,6 +205,6 @@ def floor_sentence(project: Project, error: FloorUnmetError) -> str:
     """What to say when no rule meets the floor."""
     words = Words.of(project)
     return (
-        f"No rule keeps a living stock with SPR at {project.settings.min_spr:g} or above at this effort, not even "
+        f"No rule keeps a living stock with spawning at {percent(words.spr_floor)} or more at this effort, not even "
         f"catch-and-release. One does if effort falls to {words.setting(error.safe_effort, 'h/ha/yr')}."
     )

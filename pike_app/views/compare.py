@@ -8,19 +8,19 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pike_app.charts.description import Chart, Reference, Series
-from pike_app.charts.palette import MARKERS, WARNING, rule_colour
+from pike_app.charts.description import Chart, Series
+from pike_app.charts.palette import MARKERS, rule_colour
 from pike_app.project.project import Project
 from pike_app.text import ranges
 from pike_app.text.ranges import Ranged
 from pike_app.text.tables import Table
 from pike_app.text.words import Words, change, figure, percent, sentence_case
-from pike_app.views.common import LIMITS, bag_effect, status_warning
+from pike_app.views.common import bag_effect, limit_line, status_warning
 from pike_app.views.outlook import OutlookView
 from pike_app.views.solving import solved
 from pike_core.advice.prospects import Prospect, prospects
 from pike_core.analysis.equilibria import Outcome, second_equilibrium_spr
-from pike_core.engine.results import QUANTITIES, STABLE
+from pike_core.engine.results import QUANTITIES
 from pike_core.own.steady import AMOUNTS
 from pike_core.rules import Rule
 
@@ -160,7 +160,9 @@ class Compare:
             subject = self._called(entry) + where
             lines += status_warning(subject, entry.outcome)
             if np.isfinite(second):
-                lines.append(f"Under {subject} a stock that starts depleted stays so, at an SPR of {second:.2f}.")
+                lines.append(
+                    f"Under {subject} a stock that starts depleted stays so, with spawning at {percent(second)}."
+                )
         return lines
 
     def bag_notes(self) -> list[str]:
@@ -233,7 +235,7 @@ class Compare:
             "",
             [bars],
             f"{self.bars_note()} {self.caption}".strip(),
-            [replace(line, axis="x") for line in self.limit_line(result)],
+            [replace(line, axis="x") for line in limit_line(self.words, result)],
             categories=[self.label(entry) for entry in entries],
         )
 
@@ -245,14 +247,6 @@ class Compare:
         if not all(entry.prospect.safe for entry in self.entries):
             notes.append("⚠ marks a rule that is not safe for spawning.")
         return " ".join(notes)
-
-    def limit_line(self, result: str) -> list[Reference]:
-        """The level that a result must stay above, if it has one, as a chart has it."""
-        if result == "spr" and self.floor:
-            return [Reference("y", 100 * self.floor, f"{percent(self.floor)} danger line", WARNING)]
-        if result == "rebuilding_rate":
-            return [Reference("y", LIMITS[result], "shrinks below 1", WARNING)]
-        return []
 
     def _prospects(self) -> list[Prospect]:
         rules = self.equilibria.rules
@@ -309,9 +303,7 @@ class Compare:
     def _ranked_cell(self, entry: Entry, result: str, rank: int | None) -> str:
         outcome = entry.outcome
         value = self.words.result(outcome, result)
-        if result == "spr" and outcome.status == STABLE:
-            value = str(self.amount(entry, result))
-        if any(self.words.charted(result, outcome[result]) < line.value for line in self.limit_line(result)):
+        if outcome[result] < self.words.limit(result):
             value += " ⚠"
         if rank is None:
             return value

@@ -9,14 +9,8 @@ from pike_app.charts.description import Chart, Reference, Series
 from pike_app.charts.palette import INK, MARKERS, SERIES, TODAY, UNFISHED, rule_colour
 from pike_app.project.project import Project
 from pike_app.text.words import Words, figure, percent
-from pike_app.views.common import (
-    Metric,
-    bag_left_out,
-    filled,
-    limit_curves,
-    rule_lines,
-    rule_markers,
-)
+from pike_app.views.common import Metric, bag_left_out, rule_markers
+from pike_app.views.limit_curves import filled, limit_curves, rule_lines
 from pike_app.views.tornado import Tornado
 from pike_core.analysis.equilibria import Progress
 from pike_core.arrays import Array

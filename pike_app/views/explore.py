@@ -9,7 +9,7 @@ from pike_app.charts.palette import SERIES
 from pike_app.charts.panel.data import Json, board_data, curve_data
 from pike_app.project.project import Project
 from pike_app.text.tables import Table
-from pike_app.text.words import Words, change, figure
+from pike_app.text.words import Words, change, percent
 from pike_app.views.board import Boards
 from pike_app.views.common import Metric, bag_effect, rule_markers, status_warning
 from pike_app.views.headline import finding, headline_data, headline_numbers
@@ -77,7 +77,7 @@ class Explore:
             if np.isfinite(second):
                 lines.append(
                     f"Under {subject} the stock has two possible states. If it starts depleted, illegal harvest holds "
-                    f"SPR at {figure(second)}."
+                    f"spawning at {percent(second)} of unfished."
                 )
         if project.rule.bag:
             without = solved(project.stock, [replace(project.rule, bag=None)], project.effort).outcome()

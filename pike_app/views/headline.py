@@ -1,18 +1,17 @@
 """A rule beside today's, in a sentence and four numbers. Explore and the handout share them."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from pike_app.charts.panel.data import Json
 from pike_app.project.project import Project
 from pike_app.text import ranges
 from pike_app.text.rounding import percent_beside
-from pike_app.text.words import Words, compared, direction, percent
-from pike_app.views.common import Metric, result_metric
+from pike_app.text.words import Words, change, compared, direction, percent
+from pike_app.views.common import Metric
 from pike_app.views.outlook import OutlookView
 from pike_core.advice.prospects import Prospect
 from pike_core.analysis.equilibria import Outcome
-from pike_core.engine.results import COLLAPSED, HEADLINE_RESULTS, SPR_LIMIT, STABLE
+from pike_core.engine.results import COLLAPSED, HEADLINE_RESULTS, QUANTITIES, STABLE
 from pike_core.rules import Rule
 
 _HIDDEN_CHANGE = 0.1
@@ -25,7 +24,7 @@ def finding(words: Words, proposed: Outcome, today: Outcome) -> str:
     if proposed.status == COLLAPSED:
         ending = ", as it does today" if today.status == COLLAPSED else ""
         return f"In the long run the stock collapses under {rule} at this effort{ending}."
-    spawning = _spawning(proposed["spr"], today["spr"])
+    spawning = _spawning(proposed["spr"], today["spr"], words.spr_floor)
     if proposed.rule == today.rule:
         return f"The proposal is today's rule, {rule}: change it to see what would follow. In the long run, {spawning}."
     gains, costs = _gains_and_costs(proposed, today)
@@ -37,20 +36,22 @@ def finding(words: Words, proposed: Outcome, today: Outcome) -> str:
         effect = f"brings {costs}"
     else:
         effect = "leaves the fish kept and the trophies as they are"
-    if proposed["spr"] < SPR_LIMIT:
+    if proposed["spr"] < words.spr_floor:
         return f"Under {rule}, {spawning}. In the long run, it {effect}."
     return f"In the long run, a change to {rule} {effect}; {spawning}."
 
 
 def headline_numbers(words: Words, proposed: Outcome, today: Outcome) -> list[Metric]:
     """Spawning, fish kept, trophies and the speed of recovery, each beside today's."""
-    numbers = []
-    for result in HEADLINE_RESULTS:
-        metric = result_metric(words, result, proposed, today)
-        beside = words.result(today, result) if today.status == STABLE else today.status
-        metric = replace(metric, change=f"{metric.change} · today {beside}")
-        numbers.append(_in_per_cent(metric, proposed, today) if result == "spr" else metric)
-    return numbers
+    return [_headline_number(words, result, proposed, today) for result in HEADLINE_RESULTS]
+
+
+def alarm(words: Words, outcome: Outcome, result: str) -> str:
+    """A few words, such as "under 35%", if a result is below its limit."""
+    limit = words.limit(result)
+    if not outcome[result] < limit:
+        return ""
+    return f"under {percent(limit)}" if result == "spr" else f"under {limit:g}"
 
 
 def headline_data(words: Words, proposed: Outcome, today: Outcome) -> Json:
@@ -67,23 +68,22 @@ def range_notes(project: Project, rules: Sequence[Rule]) -> list[str]:
     return [_range_note(view.words, prospect, project.today) for prospect in view.outlook.prospects(rules)[1:]]
 
 
-def _in_per_cent(spawning: Metric, proposed: Outcome, today: Outcome) -> Metric:
-    """Spawning as the sentence has it. A per cent change of a per cent would only confuse."""
-    value, beside = (_spawning_text(outcome) for outcome in (proposed, today))
-    alarm = f"under {percent(SPR_LIMIT)}" if spawning.alarm else ""
-    return replace(spawning, value=value, change=f"of unfished · today {beside}", alarm=alarm)
-
-
-def _spawning_text(outcome: Outcome) -> str:
-    if outcome.status == COLLAPSED:
-        return "collapsed"
-    share = percent_beside(outcome["spr"], SPR_LIMIT)
-    return share if outcome.status == STABLE else f"{share} (cycling)"
+def _headline_number(words: Words, result: str, proposed: Outcome, today: Outcome) -> Metric:
+    # A per cent change of a per cent would only confuse.
+    moved = "of unfished" if result == "spr" else change(proposed[result], today[result])
+    beside = words.result(today, result) if today.status == STABLE or result == "spr" else today.status
+    return Metric(
+        words.column(result),
+        words.result(proposed, result),
+        QUANTITIES[result].meaning,
+        f"{moved} · today {beside}",
+        alarm(words, proposed, result),
+    )
 
 
 def _range_note(words: Words, prospect: Prospect, today: Rule) -> str:
     """The ranges alone, so that no second middle value stands beside the typical stock's."""
-    spreads = {"spawning": ranges.spawning(prospect.spr, SPR_LIMIT)}
+    spreads = {"spawning": ranges.spawning(prospect.spr, words.spr_floor)}
     for result, name in (("harvest", "fish kept"), ("trophy_catch", "trophies")):
         if prospect.rule == today:
             spreads[name] = ranges.amount(words, result, prospect.amounts[result])
@@ -94,17 +94,12 @@ def _range_note(words: Words, prospect: Prospect, today: Rule) -> str:
 
 
 def _gains_and_costs(proposed: Outcome, today: Outcome) -> tuple[str, str]:
-    """The weight kept is named only where the number of fish kept would mislead about it."""
     ways = {result: direction(proposed[result], today[result]) for result in ("harvest", "trophy_catch", "yield_kg")}
     phrases = {
         "harvest": compared(proposed["harvest"], today["harvest"], "fish to keep"),
         "trophy_catch": compared(proposed["trophy_catch"], today["trophy_catch"], "trophies"),
     }
-    if today["yield_kg"] > 0 and today["harvest"] > 0:
-        gap = abs(proposed["yield_kg"] / today["yield_kg"] - proposed["harvest"] / today["harvest"])
-    else:
-        gap = 0.0
-    if today["yield_kg"] > 0 and (ways["yield_kg"] != ways["harvest"] or gap > _HIDDEN_CHANGE):
+    if _numbers_mislead_about_weight(proposed, today):
         share = percent(abs(proposed["yield_kg"] / today["yield_kg"] - 1))
         phrases["yield_kg"] = f"{share} {'more' if ways['yield_kg'] > 0 else 'less'} weight to take home"
     gains = [phrase for result, phrase in phrases.items() if ways[result] > 0]
@@ -112,8 +107,20 @@ def _gains_and_costs(proposed: Outcome, today: Outcome) -> tuple[str, str]:
     return " and ".join(gains), " and ".join(costs)
 
 
-def _spawning(spr: float, today_spr: float) -> str:
-    share, today_share = percent_beside(spr, SPR_LIMIT), percent_beside(today_spr, SPR_LIMIT)
+def _numbers_mislead_about_weight(proposed: Outcome, today: Outcome) -> bool:
+    results = ("harvest", "yield_kg")
+    if not all(today[result] > 0 for result in results):
+        return False
+    fish_way, weight_way = (direction(proposed[result], today[result]) for result in results)
+    fish_ratio, weight_ratio = (proposed[result] / today[result] for result in results)
+    return fish_way != weight_way or abs(weight_ratio - fish_ratio) > _HIDDEN_CHANGE
+
+
+def _spawning(spr: float, today_spr: float, floor: float) -> str:
+    share = percent_beside(spr, floor)
+    today_share = percent_beside(today_spr, floor)
     course = "is" if share == today_share else f"{'rises' if spr > today_spr else 'falls'} from {today_share} to"
-    side = "below" if spr < SPR_LIMIT else "above"
-    return f"spawning {course} {share} of unfished, {side} the {percent(SPR_LIMIT)} danger line"
+    level = f"spawning {course} {share} of unfished"
+    if not floor:
+        return level
+    return f"{level}, {'below' if spr < floor else 'above'} the {percent(floor)} danger line"

@@ -163,7 +163,7 @@ class MalesAndFemales:
                 self._names(), rates_by_rule, self._colours(), self.rules, MARKERS, strict=False
             )
         ]
-        references = [*limit_line("rebuilding_rate"), Reference("x", 100 * self.total / 2, "now", TODAY)]
+        references = [*limit_line(self.words, "rebuilding_rate"), Reference("x", 100 * self.total / 2, "now", TODAY)]
         title = "λ against harvest intensity"
         x_label = "Legal fish taken a year, mean of sexes (%)"
         return Chart("lambda-by-intensity", title, x_label, _LAMBDA, series, self.caption, references, from_zero=False)

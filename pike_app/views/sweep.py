@@ -82,7 +82,7 @@ class Sweep:
             markers.append([(line.own_place, own)])
         charts = []
         for result in HEADLINE_RESULTS:
-            references = limit_line(result)
+            references = limit_line(words, result)
             today_marker, proposed_marker = rule_markers(
                 self.project, self._shown(result, markers[-1]), self._shown(result, markers[0])
             )

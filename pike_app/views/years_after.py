@@ -9,6 +9,7 @@ from pike_app.caching import remembered
 from pike_app.charts.description import Chart, Series
 from pike_app.text.tables import Table
 from pike_app.text.words import NOTHING, change, direction, figure, percent
+from pike_app.views.common import limit_line
 from pike_app.views.compare import Compare, Entry
 from pike_core.analysis.equilibria import Progress
 from pike_core.analysis.transition import Paths, Risk, after_change, loss, recruitment_noise, risk, years_until_safe
@@ -213,5 +214,5 @@ class YearsAfter:
             self.words.chart_axis(result),
             series,
             f"{self.compare.noted(note)} {self.compare.caption}",
-            self.compare.limit_line(result),
+            limit_line(self.words, result),
         )

@@ -18,14 +18,13 @@ def test_a_per_cent_stays_on_its_side_of_a_limit(share, text):
 @pytest.mark.parametrize(
     ("result", "value", "text"),
     [
-        ("spr", 0.3481, "0.348"),
-        ("spr", 0.5996, "0.5996"),
-        ("spr", 0.72, "0.72"),
+        ("spr", 0.5996, "59.96%"),
+        ("spr", 0.72, "72%"),
         ("rebuilding_rate", 0.9984, "0.998"),
         ("rebuilding_rate", 1.002, "1.002"),
     ],
 )
-def test_a_result_stays_on_its_side_of_the_danger_line_and_of_the_floor(result, value, text):
+def test_a_result_stays_on_its_side_of_its_limit(result, value, text):
     words = Words.of(Project().with_settings(min_spr=0.6))
     assert words.result(Outcome(Rule.between(45), "stable", {result: value}), result) == text
 

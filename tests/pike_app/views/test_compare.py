@@ -7,6 +7,7 @@ from pike_app.project.project import Candidate, Project
 from pike_app.views.advice import AdviceView
 from pike_app.views.checking import CheckPlan
 from pike_app.views.compare import GOALS, TYPICAL_ALONE, Compare
+from pike_app.views.explore import Explore
 from pike_app.views.years_after import YearsAfter
 from pike_core import parse_rule
 from pike_core.waters.water import PRESETS
@@ -51,7 +52,9 @@ def test_no_rule_leads_on_trophies_where_there_are_none():
 
 
 def test_the_verdicts_follow_the_projects_floor():
-    assert Compare(Project()).sentence().startswith("All 4 rules keep spawning above the 35% danger line in")
+    assert Compare(Project()).safety_sentence() == (
+        "All 4 rules keep spawning above the 35% danger line in an average year."
+    )
     strict = Compare(Project().with_settings(min_spr=0.6))
     assert "rules keep spawning above the 60% danger line" in strict.sentence()
     assert strict.scorecard().rows[0][1].startswith("53% ⚠")
@@ -102,3 +105,11 @@ def test_the_plan_gives_a_sample_or_says_that_none_would_do():
     assert [row[1] for row in clear.table().rows[-2:]] == ["after 5 years", "after 10 years"]
     assert slight.headline() == "No practical sample of the catch would show the change"
     assert all(row[4].startswith("no practical number") for row in slight.table().rows)
+
+
+def test_explore_has_the_danger_line_that_was_set_on_best_rule():
+    explore = Explore(Project().with_settings(min_spr=0.8))
+    assert "below the 80% danger line" in explore.sentence()
+    assert explore.metrics()[0].alarm == "under 80%"
+    assert explore.headline_charts()[0].references[0].value == pytest.approx(80)
+    assert "danger line" not in Explore(Project().with_settings(min_spr=0)).sentence()
