@@ -4,9 +4,8 @@ import streamlit as st
 
 from pike_app.text.ranges import PLAUSIBLE
 from pike_app.ui import display
-from pike_app.ui.best_rule import floor_control, option_cards, search_on_one_stock, shortest_control
+from pike_app.ui.best_rule import floor_control, option_cards, proposal_page, search_on_one_stock, shortest_control
 from pike_app.ui.files import need_stock
-from pike_app.ui.meeting_page import meeting_page_button
 from pike_app.ui.state import current
 from pike_app.ui.widgets import page_link
 from pike_app.views.advice import AdviceView
@@ -20,7 +19,7 @@ display.lead(view.sentence())
 option_cards(view)
 note = "Changes are from today's rule, in the long run."
 st.caption(f"{note} {PLAUSIBLE} The brackets hold 9 in 10 of them." if view.has_ranges else note)
-meeting_page_button()
+proposal_page(view)
 display.notices(view.warnings())
 
 chart, grounds = st.columns([3, 2], gap="medium")

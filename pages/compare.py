@@ -22,6 +22,8 @@ if not any(entry.prospect.safe for entry in view.entries):
 display.notices(view.warnings())
 display.notices(view.bag_notes(), st.caption)
 with st.expander("Add, rename or remove candidates"):
+    if note := view.stand_in_note():
+        st.caption(note)
     candidate_editor(project)
 
 with open_tab("compare-tabs", TABS) as tab:

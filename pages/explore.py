@@ -22,6 +22,8 @@ with st.container(key="masthead", horizontal=True, vertical_alignment="center", 
         else:
             st.markdown(f"**{display.literal(view.project.water.name)}**", width="content")
 live_panel(view)
+if note := view.board_note():
+    st.caption(note)
 display.notices(view.warnings())
 with st.container(horizontal=True, vertical_alignment="center"):
     meeting_page_button()

@@ -45,8 +45,9 @@ else:  # After st.stop(), the controls below would come back blank once a questi
         )
         continuous = remembered_choice(st.segmented_control, "Schedule", "schedule", schedules, help=help_text)
         st.caption(
-            "These choices hold for this page only. The advice on the other pages tries many values of natural "
-            "mortality; to fix one, type it on Edit stock."
+            "These choices hold for this page only. The advice on the other pages tries many values of growth and "
+            "natural mortality, and allows for the gear, so its L∞ and M differ from those here. To fix one there, "
+            "type it on Edit stock."
         )
     status = Status(assessment, words, rules, continuous)
     with top:

@@ -17,7 +17,7 @@ from pike_core.general.stock import GeneralStock
 from pike_core.lake.stock import LakeStock
 from pike_core.rules import Rule, parse_rule
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "GeneralStock",

@@ -1,5 +1,7 @@
 """The appendix: all that a reviewer needs in order to repeat the work."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from pike_app.briefing.parts import Part
@@ -7,10 +9,12 @@ from pike_app.project.project import Project
 from pike_app.text.tables import Table
 from pike_app.text.words import NOTHING, Words, figure, percent, sentence_case
 from pike_app.views.advice import AdviceView
+from pike_app.views.compare import Compare
 from pike_app.views.evidence import LIMITS
 from pike_app.views.parameters import source_text, value_text
 from pike_core import __version__
-from pike_core.advice.draws import DRAWN
+from pike_core.advice.draws import DRAWN, WEIGHTED
+from pike_core.advice.notes import has_rough_totals
 from pike_core.advice.options import SAFE_SHARE, SAFE_SHARE_TODAY
 from pike_core.advice.prospects import Spread
 from pike_core.analysis.checking import FUTURES
@@ -31,16 +35,19 @@ _GROWTH_GROUPS_PAPER = (
 )
 
 
-def data(project: Project, words: Words) -> Part:
-    """What the user gave."""
+def data(advice: AdviceView, provenance: Sequence[Sequence[str]]) -> Part:
+    """What the user gave. `provenance` has the rows on where any measured fish came from."""
+    project = advice.project
+    words = advice.words
     description = project.water.description
     rows = [["Water", project.water.name], ["Today's rule", sentence_case(words.rule(project.today))]]
     if description:
         rows += description_rows(description, words)
+        rows += map(list, provenance)
     else:
         rows.append(["Angling effort", words.effort(project)])
     finding = "The figures come from a model stock, and not from fish measured for this briefing"
-    if stocks := project.outlook().stocks:
+    if stocks := advice.outlook.stocks:
         finding = {
             "kind": "No fish from this water were used: the figures rest on its description",
             "lengths": f"The lengths of {stocks.sample.measured:,.0f} pike from this water were used",
@@ -83,19 +90,19 @@ def assumptions(advice: AdviceView) -> Part:
     project = advice.project
     water = project.water
     names = _stated(project)
-    origins = [water.origin(name) for name in water.stock.specs()]
+    origins = [water.origin(name) for name in names]
     measured = origins.count(SURVEY)
     typed = origins.count(TYPED)
     finding = (
-        f"Of {len(origins)} parameters, {measured or 'none'} came straight from a survey and {typed or 'none'} from "
-        "the user; the rest are published or assumed"
+        f"Of these {len(names)} parameters, {measured or 'none'} came straight from a survey and {typed or 'none'} "
+        "from the user; the rest are assumed"
     )
-    rows = [[*_parameter_cells(project, name, advice), _standing(project, name)] for name in names]
-    note = ""
+    rows = [[*_parameter_cells(project, name, advice), _standing(advice, name)] for name in names]
+    note = f"The other {len(water.stock.specs()) - len(names)} keep their published or default values."
     if advice.has_ranges:
         note = (
-            "The value is the typical stock's. In brackets: the range that holds 9 in 10 of the plausible stocks. "
-            f"Any measured fish weight the draws. Today's fishing mortality F is {advice.fishing_text()} a year."
+            f"{note} Values are the typical stock's, and the brackets hold 9 in 10 of the plausible stocks. Today's "
+            f"fishing mortality F is {advice.fishing_text()} a year."
         )
     return Part("Assumed and measured", finding, table=Table(["Parameter", "Value", "Standing"], rows, note))
 
@@ -129,7 +136,8 @@ def method(advice: AdviceView) -> Part:
             f"{spawning} It is counted per young fish. A rule is safe if it meets the line in {percent(SAFE_SHARE)} of "
             f"the stocks; today's rule needs {percent(SAFE_SHARE_TODAY)}. Shares of stocks are not probabilities.",
             "The typical stock has each parameter's median. It gives every figure outside brackets, the board, the "
-            "years after, the risk and the check.",
+            "years after, the risk and the check. Its growth and mortality allow for the gear and the fishing, so "
+            "they differ from a curve or a formula applied to the survey alone.",
         ]
     else:
         finding = "Every rule was followed, year by year, in one stock with ages and lengths"
@@ -147,8 +155,9 @@ def limits() -> Part:
     return Part("The model's limits", "A model ranks rules; it does not promise catches", LIMITS)
 
 
-def repeating(project: Project) -> Part:
+def repeating(compare: Compare) -> Part:
     """The version, the seeds, the exact rules and the sources."""
+    project = compare.project
     settings = project.settings
     description = project.water.description
     seeds = f"Seed {settings.seed} gave {settings.runs} futures for the risk and {FUTURES} for the check."
@@ -158,11 +167,11 @@ def repeating(project: Project) -> Part:
     if description:
         seeds = f"Seed {description.seed} gave the plausible stocks. {seeds}"
         papers.append(_GROWTH_GROUPS_PAPER)
-    rivals = "; ".join(str(each.rule) for each in project.rivals) or "none"
+    rivals = "; ".join(str(entry.rule) for entry in compare.entries[1:]) or "none"
     paragraphs = [
         f"{seeds} With the saved project file, “pikelab report PROJECT.json --out briefing.pdf” makes this again.",
-        f"The rules, in cm as PikeLab reads them. Today: {project.today}. Candidates: {rivals}. "
-        f"The effort is {project.effort:g} hours per hectare and year.",
+        f"The exact inputs, in the metric form that the command takes. Today's rule: {project.today}. Candidates: "
+        f"{rivals}. Effort: {project.effort:g} hours per hectare and year.",
         *papers,
     ]
     return Part(
@@ -178,7 +187,7 @@ def description_rows(description: Description, words: Words) -> list[list[str]]:
     )
     given = {
         "Kind of water": KINDS[description.kind].label,
-        "Area": words.setting(description.area, "ha") if description.area else None,
+        "Area": words.whole_area() if description.area else None,
         "Fishing pressure": description.pressure,
         "Anglers, and their days a year": anglers,
         "Time spent after pike": words.amount(description.hours, "h/ha/yr") if description.hours else None,
@@ -197,19 +206,24 @@ def _is_drawn(project: Project, name: str) -> bool:
     return bool(project.water.description) and name in DRAWN and project.water.origin(name) not in (SURVEY, TYPED)
 
 
-def _standing(project: Project, name: str) -> str:
+def _standing(advice: AdviceView, name: str) -> str:
+    project = advice.project
     origin = project.water.origin(name)
     if origin == SURVEY:
         return "Measured in the survey"
     if origin == TYPED:
         return "Set by the user"
     if _is_drawn(project, name):
-        stocks = project.outlook().stocks
-        if stocks and stocks.sample.basis != "kind":
+        stocks = advice.outlook.stocks
+        if name == "unfished_recruits" and not has_rough_totals(advice.outlook):
+            return "Scaled to give the number of pike kept"
+        if stocks and stocks.sample.basis != "kind" and name in WEIGHTED:
             return "Assumed, then weighted by the measured fish"
         return "Assumed: drawn for each plausible stock"
+    if name == "trophy_length" and project.water.description:
+        return "Assumed: usual for this kind of water"
     if origin == DEFAULT:
-        return f"Assumed. {project.stock.specs()[name].source}"
+        return f"Assumed: {project.stock.specs()[name].source}"
     return f"Assumed: {source_text(project.water, name)}"
 
 
@@ -220,11 +234,12 @@ def _parameter_cells(project: Project, name: str, advice: AdviceView) -> list[st
     value = getattr(project.stock, name)
     if isinstance(value, bool | str):
         return [spec.label, value_text(value)]
-    text = _decimal(words.units.show(float(value), spec.unit))
+    shown = words.units.show(float(value), spec.unit)
+    text = _decimal(shown)
     if advice.outlook.stocks and _is_drawn(project, name):
         drawn = np.asarray(getattr(advice.outlook.stocks.scaled.traits, name), float)
         low, _, high = Spread.of(words.units.show(drawn, spec.unit))
-        text += f" ({figure(low)}–{figure(high)})"
+        text = f"{figure(shown)} ({figure(low)}–{figure(high)})"
     return [words.axis(spec.label, spec.unit), text]
 
 

@@ -23,9 +23,6 @@ from pike_core.own.kinds import KINDS, UNKNOWN
 from pike_core.rules import Rule
 
 _AMOUNTS = ("harvest", "yield_kg", "catch", "trophy_catch")
-_OPTION_AMOUNTS = ("harvest", "yield_kg", "trophy_catch")
-_FEW_RULES = 3
-"""With no more, a slide has room for the options of Best rule as well."""
 _MORE = {"trophy_catch": "More trophies", "harvest": "More fish kept", "yield_kg": "More weight kept"}
 _CLEAR_SPAWNING_GAIN = 0.02
 
@@ -62,8 +59,7 @@ class Case:
         if water.description and water.description.kind != UNKNOWN:
             facts.append(KINDS[water.description.kind].label.lower())
         if water.area:
-            area = self.words.units.show(water.area, "ha")
-            facts.append(f"{round(area, 0 if area >= 20 else 2):,.9g} {self.words.units.label('ha')}")
+            facts.append(self.words.whole_area())
         return " · ".join(facts)
 
     def today(self) -> Part:
@@ -129,11 +125,15 @@ class Case:
             return Part("What it gives", "The catches and the spawning stay as they are today", table=table)
         prospect = self.proposal.prospect
         for row, result in zip(rows, _AMOUNTS, strict=False):
-            gain = ranges.gain(self.words, prospect, result, compare.today.prospect)
-            row += [str(gain), ranges.change_in_per_cent(prospect, result)]
-        rows[-1] += ["", ""]
-        table = Table(["In the long run", "Today", "Proposed", "Change", "In %"], rows, note)
-        return Part("What it gives and costs", f"In the long run, {compare.effect(self.proposal)}", table=table)
+            if self.words.area:
+                row.append(str(ranges.gain(self.words, prospect, result, compare.today.prospect)))
+            else:
+                row.append(str(ranges.change(self.words, prospect, result)))
+        rows[-1].append("")
+        if self.words.area:
+            note = f"{note} Amounts are rounded; per cents come from the exact ones."
+        table = Table(["In the long run", "Today", "Proposed", "Change"], rows, note.strip())
+        return Part("What it gives and costs", f"In the long run, {ranges.effect(self.words, prospect)}", table=table)
 
     def first_years(self) -> Part:
         """What is lost at first, and when that ends."""
@@ -142,7 +142,7 @@ class Case:
         number = f"The number of fish kept {self.years.course(self.proposal, 'harvest')}"
         weight = f"The weight kept {self.years.course(self.proposal, 'yield_kg')}."
         entries = [self.compare.today, self.proposal]
-        charts = [self.years.path_chart(result, entries) for result in ("harvest", "yield_kg")]
+        charts = [_with_short_legend(self.years.path_chart(result, entries)) for result in ("harvest", "yield_kg")]
         note = "These years have average year classes."
         if self.compare.has_ranges:
             note = "That is in the typical stock, with average year classes."
@@ -167,8 +167,8 @@ class Case:
                 f"{fish}, and more weight in {weight}."
             )
             paragraphs.insert(0, beats)
-        if not prospect.safe:
-            paragraphs.insert(0, f"To count as safe, the rule would need {percent(prospect.needed_share)}.")
+        needed = percent(prospect.needed_share)
+        paragraphs.insert(0, f"To count as safe, the rule {'needs' if prospect.safe else 'would need'} {needed}.")
         charts = [self._shares_chart()] if self.is_change else []
         return Part("How sure is this?", finding, paragraphs, charts=charts, note=" ".join(self.cautions()))
 
@@ -182,32 +182,6 @@ class Case:
         if has_rough_totals(self.advice.outlook):
             note += " The numbers of pike are rough; the per cent changes are surer."
         return replace(certainty, paragraphs=paragraphs, note=note.strip())
-
-    def options(self) -> Part:
-        """Every rule's change from today."""
-        compare = self.compare
-        if len(compare.entries) == 1:
-            return Part("The other options", "No other rule was set beside today's", [self.search_sentence()])
-        paragraphs = [self.search_sentence()] if len(compare.entries) <= _FEW_RULES else []
-        finding = compare.safety_sentence().removesuffix(".")
-        return Part("The other options", finding, paragraphs, self._table(compare.entries))
-
-    def other_options(self, most: int) -> Part:
-        """At most so many of the candidates that are not recommended, the safe ones first."""
-        others = [entry for entry in self.compare.entries[1:] if entry is not self.proposal]
-        if not others:
-            finding = "Only today's rule was set beside it" if self.is_change else "None was set beside today's rule"
-            return Part("The other options", finding, [self.search_sentence()])
-        shown = sorted(others, key=lambda entry: not entry.prospect.safe)[:most]
-        finding = "These were compared too"
-        if len(others) > most:
-            finding = f"These are {most} of the {len(others)} other rules that were compared; the full briefing has all"
-        return Part("The other options", finding, table=self._table(shown))
-
-    def search_sentence(self) -> str:
-        """The options of Best rule."""
-        options = "; ".join(f"{card.name.lower()}, {self.words.the_rule(card.rule)}" for card in self.advice.cards)
-        return f"Of {len(self.advice.advice.rules)} usual rules, these do best: {options}."
 
     def check(self) -> Part:
         """How anyone will know that the rule worked."""
@@ -241,39 +215,6 @@ class Case:
 
     def _safe_share(self, entry: Entry) -> str:
         return ranges.share_of_stocks(entry.prospect.safe_share, entry.prospect.needed_share)
-
-    def _table(self, entries: Sequence[Entry]) -> Table:
-        words = self.words
-        header = ["Rule", "Spawning", words.label("harvest"), words.label("yield_kg"), words.column("trophy_catch")]
-        note = "Changes are from today's rule, in the long run."
-        if self.compare.has_ranges:
-            note += (
-                " The ranges hold 9 in 10 of the plausible stocks. After “safe” or “not safe” stands the share of "
-                "them with enough spawning."
-            )
-        return Table(header, [self._option_row(entry) for entry in entries], note)
-
-    def _option_row(self, entry: Entry) -> list[str]:
-        if entry is self.compare.today:
-            amounts = [f"{self.compare.amount(entry, result)}\n{self.words.unit(result)}" for result in _OPTION_AMOUNTS]
-        else:
-            changes = [ranges.change(self.words, entry.prospect, result) for result in ("harvest", "yield_kg")]
-            # Trophies are often so rare today that a change in per cent says little.
-            changes.append(ranges.gain(self.words, entry.prospect, "trophy_catch"))
-            amounts = [f"{change.middle}\n{change.span}".strip() for change in changes]
-        spawning = self.compare.amount(entry, "spr")
-        verdict = "safe" if entry.prospect.safe else "not safe"
-        if self.compare.has_ranges:
-            return [self._name(entry), f"{spawning}\n{verdict}: {self._safe_share(entry)}", *amounts]
-        return [self._name(entry), f"{spawning}, {verdict}", *amounts]
-
-    def _name(self, entry: Entry) -> str:
-        """The entry's name, over its rule unless the name says the same."""
-        rule = self.words.rule(entry.rule)
-        below = [] if entry.name.casefold() == rule.casefold() else [rule]
-        if entry is self.proposal:
-            below.append("recommended" if entry.prospect.safe else "the proposal")
-        return f"{entry.name}\n{', '.join(below)}".strip()
 
     def _certainty_of_one_stock(self) -> Part:
         spawning = self.compare.amount(self.proposal, "spr")
@@ -312,6 +253,12 @@ class Case:
             self.compare.caption,
             categories=["Enough spawning", *(f"{more} than today" for more in _MORE.values())],
         )
+
+
+def _with_short_legend(chart: Chart) -> Chart:
+    """The chart of today's rule and the proposal, which the case has named already."""
+    today, proposed = chart.series
+    return replace(chart, series=[replace(today, name="Today"), replace(proposed, name="Proposed")])
 
 
 def in_practice(rule: Rule, words: Words) -> str:

@@ -1,36 +1,38 @@
 """What a briefing says, whatever its form."""
 
-from dataclasses import replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from pike_app.briefing import appendix
 from pike_app.briefing.case import Case
+from pike_app.briefing.options import Options
 from pike_app.briefing.parts import Part
 from pike_app.charts.description import Chart
-from pike_app.project.project import Candidate, Project
+from pike_app.project.project import Project
 from pike_app.text import ranges
-from pike_app.text.words import percent, sentence_case
+from pike_app.text.words import percent
 from pike_app.views.advice import AdviceView
 from pike_app.views.compare import GOALS, Compare
 from pike_app.views.years_after import CHARTED_RESULTS, MOST_LINES
+
+if TYPE_CHECKING:  # The survey's modules load pandas, which a project with no survey does without.
+    from pike_app.project.survey import SurveyWork
 
 
 class Briefing:
     """The case for a project's proposal, the comparison behind it, and an appendix.
 
-    Until a rule is pinned, the other options are those of Best rule: a board has no use for Compare's examples.
+    `survey` is the file that the water's fish came from. It only serves to name their source.
     """
 
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, survey: "SurveyWork | None" = None) -> None:
         project = project.with_settings(presenting=False)
         self.advice = AdviceView(project)
-        if not project.pins:
-            rules = [card.rule for card in self.advice.cards if card.rule not in (project.today, project.rule)]
-            options = [Candidate(sentence_case(self.advice.words.rule(rule)), rule) for rule in rules]
-            project = replace(project, candidates=tuple(options))
+        self.survey = survey
         self.project = project
         self.compare = Compare(project)
         self.case = Case(self.compare, self.advice)
+        self.options = Options(self.compare, self.advice)
         self.years = self.case.years
         self.title = f"{project.water.name}: a length rule for pike"
 
@@ -45,7 +47,7 @@ class Briefing:
             case.gains_and_costs(),
             *first_years,
             case.certainty(),
-            case.options(),
+            self.options.on_one_slide(),
             case.check(),
         ]
 
@@ -57,7 +59,12 @@ class Briefing:
     def ranking(self) -> Part:
         """Every rule in the long run, and what a search over the usual rules would choose."""
         compare = self.compare
-        paragraphs = [self.case.search_sentence(), *self.advice.warnings(), *compare.warnings(), *compare.bag_notes()]
+        paragraphs = [
+            self.options.search_sentence(),
+            *self.advice.warnings(),
+            *compare.warnings(),
+            *compare.bag_notes(),
+        ]
         finding = compare.sentence() if len(compare.entries) > 1 else "No candidate was set beside today's rule."
         charts = [compare.score_chart(result) for result in CHARTED_RESULTS] if len(compare.entries) > 1 else []
         return Part("The comparison", finding.removesuffix("."), paragraphs, compare.scorecard(), charts)
@@ -102,11 +109,11 @@ class Briefing:
     def appendix(self) -> list[Part]:
         """The data, the assumptions, the method and the sources."""
         return [
-            appendix.data(self.project, self.compare.words),
+            appendix.data(self.advice, self.survey.provenance(self.project.water) if self.survey else []),
             appendix.assumptions(self.advice),
             appendix.method(self.advice),
             appendix.limits(),
-            appendix.repeating(self.project),
+            appendix.repeating(self.compare),
         ]
 
     def listings(self) -> list[Part]:

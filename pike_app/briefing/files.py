@@ -1,10 +1,15 @@
 """The forms that a briefing takes. Their libraries are slow to load, so each waits until it is asked for."""
 
+from typing import TYPE_CHECKING
+
 from pike_app.briefing.content import Briefing
 from pike_app.briefing.handout import write_handout
 from pike_app.charts.export import chart_archive
 from pike_app.project.project import Project
 from pike_app.views.explore import Explore
+
+if TYPE_CHECKING:
+    from pike_app.project.survey import SurveyWork
 
 BRIEFINGS = {
     "pdf": "Briefing (PDF)",
@@ -15,11 +20,11 @@ BRIEFINGS = {
 }
 
 
-def briefing_file(project: Project, kind: str) -> bytes:
+def briefing_file(project: Project, kind: str, survey: "SurveyWork | None" = None) -> bytes:
     """The briefing in one of BRIEFINGS. The zip has the briefing's charts and those of Explore."""
     if kind == "html":
         return write_handout(project)
-    content = Briefing(project)
+    content = Briefing(project, survey)
     if kind == "pdf":
         from pike_app.briefing.pdf import write_pdf
 

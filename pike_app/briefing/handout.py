@@ -13,14 +13,16 @@ from pathlib import Path
 from string import Template
 
 from pike_app.briefing.rule_families import Family, rule_families
+from pike_app.charts.palette import TODAY
 from pike_app.charts.panel.assets import PANEL_STYLE, panel_script
 from pike_app.charts.panel.data import Json, board_data
-from pike_app.project.project import Candidate, Project
+from pike_app.project.project import Project
 from pike_app.text.words import Words
 from pike_app.views.board import Boards, ruler
 from pike_app.views.common import status_warning
 from pike_app.views.headline import alarm, headline_data, range_notes
 from pike_app.views.outlook import SHOWN_AMOUNTS
+from pike_app.views.rivals import Rival, rivals
 from pike_app.views.solving import solved
 from pike_core import __version__
 from pike_core.analysis.equilibria import Equilibria, equilibrium
@@ -31,7 +33,7 @@ _HERE = Path(__file__).parent
 def write_handout(project: Project) -> bytes:
     """The bytes of the file."""
     words = Words.of(project)
-    entries = [Candidate("Today", project.today), *project.rivals]
+    entries = [Rival("Today", project.today, TODAY), *rivals(project)]
     rules = [entry.rule for entry in entries]
     named = [solved(project.stock, [rule], project.effort) for rule in rules]
     frames = _Frames(project, named[0])
@@ -96,7 +98,7 @@ class _Frames:
         return base64.b64encode(gzip.compress("\n".join(lines).encode(), compresslevel=6, mtime=0)).decode()
 
 
-def _table(words: Words, entries: list[Candidate], named: list[Equilibria]) -> str:
+def _table(words: Words, entries: list[Rival], named: list[Equilibria]) -> str:
     """Every rule's numbers as plain HTML, which also shows in a viewer that runs no script."""
     header = "".join(
         f"<th>{html.escape(label)}</th>" for label in ("Rule", "Spawning", *map(words.column, SHOWN_AMOUNTS))

@@ -36,6 +36,7 @@ _BOARD_HEIGHTS = (4.2, 3.9, 3.6, 3.3, 3.0)
 """Inches. The first page takes the tallest board that leaves room for the text."""
 _LETTER_WIDTH = 4.2
 """Points, in a table."""
+_UNBROKEN = re.compile(r"(?<=\d) (?=(cm|in)\b)|(?<=[\d%]) to (?=[+−×0])")
 _FEW_BARS = 4
 """Charts with no more bars than this go two abreast."""
 
@@ -90,7 +91,7 @@ def _first_page(briefing: Briefing, width: float, height: float) -> Any:
     below += _run_in(case.certainty_in_brief())
     if case.is_change:
         below += _run_in(case.check_in_brief())
-    options = case.other_options(_OPTIONS_ON_FIRST_PAGE)
+    options = briefing.options.others(_OPTIONS_ON_FIRST_PAGE)
     below += _run_in(options)
     below += _table_with_note(options, width)
 
@@ -155,8 +156,8 @@ def _styles() -> dict[str, Any]:
 
 
 def _markup(text: str) -> str:
-    """Text that reportlab will not read as tags, and in which no line breaks between a length and its unit."""
-    return re.sub(r"(?<=\d) (?=(cm|in)\b)", "\u00a0", escape(text))
+    """Text that reportlab will not read as tags, and in which no line breaks inside a length or a range."""
+    return _UNBROKEN.sub(lambda found: found[0].replace(" ", "\u00a0"), escape(text))
 
 
 def _text(text: str, style: str) -> Any:
@@ -165,7 +166,7 @@ def _text(text: str, style: str) -> Any:
 
 def _cell(text: str) -> Any:
     """A cell's later lines are set smaller, as on screen."""
-    first, *later = escape(text).split("\n")
+    first, *later = _markup(text).split("\n")
     markup = "".join(f"<br/><font size='7' color='{_GREY}'>{line}</font>" for line in later)
     return Paragraph(first + markup, _styles()["cell"])
 

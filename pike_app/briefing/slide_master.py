@@ -48,6 +48,11 @@ class Place:
     anchor: str = "t"
     align: str = "l"
 
+    @property
+    def is_title(self) -> bool:
+        """Whether this is the place of a slide's title, which is bold."""
+        return self.kind in ("title", "ctrTitle")
+
 
 _HEADING = Place("title", _LEFT, 0.3, _INNER, 1.05, 26, colour="accent1", anchor="ctr")
 _BULLETS = Place("body", _LEFT, 1.45, _INNER, 4.95, 20, bulleted=True)
@@ -154,7 +159,7 @@ def _level(place: Place, font: str = "") -> str:
     indent = Inches(0.28) if place.bulleted else 0
     bullet = '<a:buFont typeface="Arial"/><a:buChar char="•"/>' if place.bulleted else "<a:buNone/>"
     typeface = f'<a:latin typeface="{font}"/>' if font else ""
-    bold = int(place.kind in ("title", "ctrTitle"))
+    bold = int(place.is_title)
     return (
         f'<a:lvl1pPr {_NAMESPACES} marL="{indent}" indent="{-indent}" algn="{place.align}">'
         f'<a:spcBef><a:spcPct val="{0 if bold else 35000}"/></a:spcBef>{bullet}'

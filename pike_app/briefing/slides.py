@@ -31,22 +31,25 @@ from pike_app.briefing.slide_master import (
 )
 from pike_app.charts.description import Chart, Frame
 from pike_app.charts.drawing import picture
-from pike_app.text.tables import Table
+from pike_app.text.tables import LATER_LINES, Table
 
 _POINTS_AN_INCH = 72
 _LETTER_WIDTH = 0.55
 _LINE_HEIGHT = 1.2
 _PARAGRAPH_GAP = 0.35
 """All three are shares of the type size. They estimate what fits, since only PowerPoint lays text out."""
+_BOLD_WIDTH = 1.18
+"""A title's bold letters are this many times as wide."""
 _TEXT_SCALES = (1.0, 0.9, 0.8, 0.7, 0.6, 0.5)
 _SMALLEST_FULL_SCALE = 0.8
 """In the appendix, text that needs smaller type goes on to another slide."""
 _TABLE_SIZES = (16, 15, 14, 13, 12, 11, 10, 9)
 _SMALLEST_FULL_SIZE = 11
 """Points. In the appendix, a table that needs smaller type goes on to another slide."""
+_SMALLEST_WHOLE_SIZE = 12
 _CELL_MARGIN = 0.025
 """Inches, above and below."""
-_TALLEST_ROW = 0.7
+_TALLEST_ROW = 0.8
 _LONGEST_PARAGRAPH = 900
 
 
@@ -66,7 +69,7 @@ def write_slides(briefing: Briefing) -> bytes:
     contents = "The rules one result at a time, their first years, and what a reviewer needs to repeat the work"
     _add_slide(deck, Layout.SECTION, {TITLE: ["Appendix"], TEXT: [contents]})
     tables = [replace(part, charts=()) for part in briefing.years_after()]
-    for part in [*briefing.notes(), *briefing.leaders(), *tables, *briefing.appendix()]:
+    for part in [*briefing.notes(), *briefing.options.overflow(), *briefing.leaders(), *tables, *briefing.appendix()]:
         for piece in _pieces(part):
             _add_part(deck, piece)
     file = io.BytesIO()
@@ -143,7 +146,8 @@ def _line_count(text: str, width: float, size: float) -> int:
 
 def _fits(paragraphs: Sequence[str], place: Place, scale: float) -> bool:
     size = scale * place.size
-    lines = sum(_line_count(paragraph, place.width - 0.3, size) for paragraph in paragraphs)
+    width = place.width / _BOLD_WIDTH if place.is_title else place.width - 0.3
+    lines = sum(_line_count(paragraph, width, size) for paragraph in paragraphs)
     points = size * (_LINE_HEIGHT * lines + _PARAGRAPH_GAP * (len(paragraphs) - 1))
     return points / _POINTS_AN_INCH <= place.height - 0.1
 
@@ -162,9 +166,8 @@ def _pieces(part: Part) -> Iterator[Part]:
         pieces = [replace(part, table=table) for table in tables]
     elif not part.charts:
         pieces = [replace(part, paragraphs=page) for page in _pages(part.paragraphs)]
-    yield pieces[0]
-    for number, piece in enumerate(pieces[1:], 2):
-        yield replace(piece, finding=f"{part.finding} ({number} of {len(pieces)})")
+    for number, piece in enumerate(pieces, 1):
+        yield replace(piece, finding=f"{part.finding} ({number} of {len(pieces)})") if len(pieces) > 1 else piece
 
 
 def _pages(paragraphs: Sequence[str]) -> list[list[str]]:
@@ -186,15 +189,44 @@ def _row_heights(table: Table, place: Place, size: int) -> list[float]:
     widths = _column_widths(table, place, size)
     heights = []
     for row in [table.header, *table.rows]:
-        lines = max(_line_count(cell, width - 0.2, size) for cell, width in zip(row, widths, strict=True))
-        heights.append(lines * _LINE_HEIGHT * size / _POINTS_AN_INCH + 2 * _CELL_MARGIN)
+        points = max(_cell_points(cell, width, size) for cell, width in zip(row, widths, strict=True))
+        heights.append(points / _POINTS_AN_INCH + 2 * _CELL_MARGIN)
     return heights
 
 
+def _line_size(position: int, size: int) -> int:
+    """The type size of a cell's line, in points."""
+    return round(LATER_LINES * size) if position else size
+
+
+def _cell_points(cell: str, width: float, size: int) -> float:
+    """The height of a cell's text in a column of `width` inches."""
+    points = 0.0
+    for position, line in enumerate(cell.split("\n")):
+        own_size = _line_size(position, size)
+        points += _line_count(line, width - 0.2, own_size) * _LINE_HEIGHT * own_size
+    return points
+
+
+def _figures_stay_whole(table: Table, place: Place, size: int) -> bool:
+    """Whether no cell has to wrap, apart from the headings and the rows' names."""
+    widths = _column_widths(table, place, size)
+    return all(
+        _cell_points(cell, width, size) == _cell_points(cell, place.width, size)
+        for row in table.rows
+        for cell, width in zip(row[1:], widths[1:], strict=True)
+    )
+
+
+def _table_size(table: Table, place: Place) -> int:
+    """The largest type at which a table fits. Smaller type is taken where that keeps every range on one line."""
+    fitting = [size for size in _TABLE_SIZES if sum(_row_heights(table, place, size)) <= place.height]
+    whole = [size for size in fitting if size >= _SMALLEST_WHOLE_SIZE and _figures_stay_whole(table, place, size)]
+    return max(whole or fitting or _TABLE_SIZES[-1:])
+
+
 def _insert_table(placeholder: Any, table: Table, place: Place) -> None:
-    """In the largest type at which it fits."""
-    fitting = (size for size in _TABLE_SIZES if sum(_row_heights(table, place, size)) <= place.height)
-    size = next(fitting, _TABLE_SIZES[-1])
+    size = _table_size(table, place)
     heights = _row_heights(table, place, size)
     spare = max(0.0, place.height - sum(heights)) / len(heights)
     target: Any = TablePlaceholder(placeholder.element, placeholder._parent)
@@ -207,13 +239,13 @@ def _insert_table(placeholder: Any, table: Table, place: Place) -> None:
             cell.text = text
             cell.vertical_anchor = MSO_ANCHOR.MIDDLE
             cell.margin_top = cell.margin_bottom = Inches(_CELL_MARGIN)
-            for paragraph in cell.text_frame.paragraphs:
+            for position, paragraph in enumerate(cell.text_frame.paragraphs):
                 for run in paragraph.runs:
-                    run.font.size = Pt(size)
+                    run.font.size = Pt(_line_size(position, size))
 
 
 def _insert_picture(placeholder: Any, chart: Chart, place: Place) -> Any:
     """For the measuring board, of which PowerPoint has no kind."""
-    frame = Frame(place.width, place.height, type_size=14, titled=False, captioned=False)
+    frame = Frame(place.width, place.height, type_size=12, titled=False, captioned=False)
     target: Any = PicturePlaceholder(placeholder.element, placeholder._parent)
     return target.insert_picture(io.BytesIO(picture(chart, "png", frame, dpi=170)))

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from pike_app.briefing.files import BRIEFINGS, briefing_file
 from pike_app.cli.output import Output, read_file, write_file
-from pike_app.project.file import LARGEST_PROJECT, read_project
+from pike_app.project.file import LARGEST_PROJECT, read_project_and_survey
 from pike_app.project.project import Project
 from pike_core.errors import InputError, quoted
 
@@ -17,6 +17,9 @@ def report(options: Namespace) -> Output:
         raise InputError(
             f"--out must end in {', '.join(f'.{each}' for each in BRIEFINGS)}, unlike {quoted(options.out)}."
         )
-    project = read_project(read_file(options.project, LARGEST_PROJECT)) if options.project else Project()
-    write_file(options.out, briefing_file(project, kind), options.project)
+    project = Project()
+    survey = None
+    if options.project:
+        project, survey = read_project_and_survey(read_file(options.project, LARGEST_PROJECT))
+    write_file(options.out, briefing_file(project, kind, survey), options.project)
     return Output({"out": options.out}, f"Wrote {options.out}")

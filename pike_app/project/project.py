@@ -44,14 +44,13 @@ EXAMPLES = (
     Candidate("Higher minimum", parse_rule("60")),
     Candidate("Protected slot", parse_rule("45,protect:60-85")),
 )
-"""The candidates until the first rule is pinned."""
+"""The candidates on a published stock, until the first rule is pinned."""
 
 
-def _example_rules(shortest: float, inches: bool) -> tuple[Rule, ...]:
-    """The rules of EXAMPLES, moved so that they start at `shortest`, cm."""
-    step = 2 * CM_PER_INCH if inches else 5.0
-    higher, top, protected_to = (round(shortest + steps * step, 6) for steps in (3, 5, 8))
-    return Rule.between(shortest, top), Rule.between(higher), Rule.between(shortest).protecting(higher, protected_to)
+def _example_slot(shortest: float, inches: bool) -> Rule:
+    """The first proposal for a water: a slot of 25 cm or 10 in that starts at `shortest`, cm."""
+    width = 10 * CM_PER_INCH if inches else 25.0
+    return Rule.between(shortest, round(shortest + width, 6))
 
 
 @dataclass(frozen=True)
@@ -122,29 +121,16 @@ class Project:
 
     @property
     def examples(self) -> tuple[Candidate, ...]:
-        """The examples, while they stand in: with today's bag, and on a described water from its shortest limit."""
-        if self.candidates != EXAMPLES:
+        """The examples with today's bag, while they stand in. A described water has none."""
+        if self.candidates != EXAMPLES or self.water.description:
             return ()
-        rules = _example_rules(self._first_length, self.settings.units == "us") if self.water.description else None
         return tuple(
-            Candidate(f"Example: {each.name.lower()}", replace(rule, bag=self.today.bag))
-            for each, rule in zip(EXAMPLES, rules or [each.rule for each in EXAMPLES], strict=True)
+            Candidate(f"Example: {each.name.lower()}", replace(each.rule, bag=self.today.bag)) for each in EXAMPLES
         )
 
     @property
     def _first_length(self) -> float:
         return min(shortest_allowed(self.today, self.shortest), _LONGEST_EXAMPLE) or USUAL_SHORTEST
-
-    @property
-    def rivals(self) -> tuple[Candidate, ...]:
-        """What is set beside today's rule: the proposal, unless it is today's or is pinned, and the candidates.
-
-        An example that repeats today's rule or the proposal is left out.
-        """
-        others = self.pins or tuple(each for each in self.examples if each.rule not in (self.today, self.rule))
-        if self.rule in (self.today, *(each.rule for each in others)):
-            return others
-        return (Candidate("The proposal", self.rule), *others)
 
     @property
     def highest_effort(self) -> float:
@@ -169,10 +155,10 @@ class Project:
     def with_first_today(self, today: Rule) -> Self:
         """The same, for a visitor who is describing a water: a proposal that is still an example follows the rule."""
         changed = self.with_today(today)
-        examples = [_example_rules(self._first_length, inches)[0] for inches in (False, True)]
+        examples = [_example_slot(self._first_length, inches) for inches in (False, True)]
         if replace(self.rule, bag=None) not in examples:
             return changed
-        example = _example_rules(changed._first_length, self.settings.units == "us")[0]
+        example = _example_slot(changed._first_length, self.settings.units == "us")
         return replace(changed, rule=replace(example, bag=changed.rule.bag))
 
     def with_parameters(self, /, **changes: object) -> Self:

@@ -52,13 +52,13 @@ def spawning(spread: Spread, floor: float) -> Ranged:
     return Ranged(middle) if low == high else Ranged(middle, f"{low.removesuffix('%')}–{high}")
 
 
-def change(words: Words, prospect: Prospect, result: str) -> Ranged:
-    """The change from today: "−10% (−45% to +10%)", or in the result's unit where it is beyond tenfold."""
+def change(words: Words, prospect: Prospect, result: str, with_unit: bool = True) -> Ranged:
+    """The change from today: "−10% (−45% to +10%)", "×4.0 (×1.5 to ×8.0)", or beyond tenfold in the result's unit."""
     spread = _per_cent(prospect, result)
     if spread is None:
         difference = gain(words, prospect, result)
-        return Ranged(f"{difference.middle} {words.unit(result)}", difference.span)
-    low, middle, high = (_change_text(value) for value in spread)
+        return Ranged(f"{difference.middle} {words.unit(result)}", difference.span) if with_unit else difference
+    low, middle, high = (_change_text(value, spread.middle) for value in spread)
     return _ranged(low, middle, high, " to ")
 
 
@@ -76,7 +76,16 @@ def gain(words: Words, prospect: Prospect, result: str, today: Prospect | None =
     return _ranged(low, _signed(gains[1]).removesuffix(".0"), high, " to ")
 
 
-def change_phrase(words: Words, prospect: Prospect, result: str) -> str:
+def effect(words: Words, prospect: Prospect) -> str:
+    """A rule's gain and cost inside a sentence: "anglers catch 40% more trophies, and keep 5% fewer pike and ..."."""
+    trophies, fish, weight = (_change_phrase(words, prospect, each) for each in ("trophy_catch", "harvest", "yield_kg"))
+    if not prospect.rule.ranges:
+        return f"anglers catch {trophies}, and keep no pike"
+    joint = "but" if direction(prospect, "harvest") * direction(prospect, "yield_kg") < 0 else "and"
+    return f"anglers catch {trophies}, and keep {fish} {joint} {weight}"
+
+
+def _change_phrase(words: Words, prospect: Prospect, result: str) -> str:
     """The middle change inside a sentence: "10% less weight", "2.4 times as many trophies"."""
     things = _THINGS[result]
     as_many, fewer = ("as much", "less") if result == "yield_kg" else ("as many", "fewer")
@@ -95,15 +104,6 @@ def change_phrase(words: Words, prospect: Prospect, result: str) -> str:
     if spread.middle >= _THREEFOLD:
         return f"{figure(1 + spread.middle / 100, 2)} times {as_many} {things}"
     return f"{abs(spread.middle):.0f}% {'more' if spread.middle > 0 else fewer} {things}"
-
-
-def change_in_per_cent(prospect: Prospect, result: str) -> str:
-    """The middle change in per cent alone. It is blank where today's rule gives none of the result."""
-    spread = _per_cent(prospect, result)
-    if spread is not None:
-        return _change_text(spread.middle)
-    exact = prospect.changes[result]
-    return _change_text(exact.middle) if exact else ""
 
 
 def direction(prospect: Prospect, result: str) -> int:
@@ -140,10 +140,11 @@ def _rounded_per_cent(value: float, wide: bool) -> float:
     return float(f"{value:.2g}") if value >= 100 else 5.0 * round(value / 5)
 
 
-def _change_text(per_cent: float) -> str:
+def _change_text(per_cent: float, middle: float) -> str:
+    """A change in the form that suits its `middle`, so that no range mixes per cents with factors."""
     if per_cent > _TENFOLD:
         return "over tenfold"
-    if per_cent >= _THREEFOLD:
+    if middle >= _THREEFOLD:
         return f"×{figure(1 + per_cent / 100, 2)}"
     return f"{per_cent:+.0f}%".replace("-", "−") if per_cent else "0%"
 

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 
 _CELL_PADDING = 4
 """Letters."""
+LATER_LINES = 0.85
+"""A cell's later lines are set in type of this share of the first line's size."""
 _FIRST_COLUMN = 1.8
 """Where cells must wrap, the first column, which names the rows, is this many times as wide as another."""
 
@@ -26,7 +28,7 @@ class Table:
         least = [_CELL_PADDING + _longest(" ".join(column).split()) for column in columns]
         # A heading may wrap, but the cells below it read better if they do not.
         wanted = [
-            max(fewest, _CELL_PADDING + _longest("\n".join(column[1:]).splitlines()), len(column[0]) / 2)
+            max(fewest, _CELL_PADDING + max(map(_width, column[1:]), default=0), len(column[0]) / 2)
             for fewest, column in zip(least, columns, strict=True)
         ]
         widths = wanted
@@ -44,6 +46,12 @@ class Table:
         aligned = ["  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)) for line in lines]
         text = "\n".join(line.rstrip() for line in aligned)
         return f"{text}\n{self.note}" if self.note else text
+
+
+def _width(cell: str) -> float:
+    """In letters of the first line's size."""
+    first, *later = cell.split("\n")
+    return max(len(first), LATER_LINES * _longest(later))
 
 
 def _longest(texts: Iterable[str]) -> int:

@@ -212,6 +212,13 @@ class Words:
         number = self.length(value) if unit == "cm" else self.tenths(value, unit)
         return f"{number:g} {self.units.label(unit)}"
 
+    def whole_area(self) -> str:
+        """The water's area with its unit. It is blank if the area is not known."""
+        if self.area is None:
+            return ""
+        area = self.units.show(self.area, "ha")
+        return f"{round(area, 0 if area >= 20 else 2):,.9g} {self.units.label('ha')}"
+
     def length(self, centimetres: float) -> float:
         """A limit in the visitor's unit: to a tenth of a cm, or to half an inch unless it was typed in inches."""
         if not self.units.us:

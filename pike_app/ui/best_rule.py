@@ -9,6 +9,7 @@ import streamlit as st
 from pike_app.project.project import Project
 from pike_app.text.words import Words
 from pike_app.ui import display
+from pike_app.ui.meeting_page import meeting_page_button
 from pike_app.ui.ruler import ruler_html
 from pike_app.ui.state import current, set_setting
 from pike_app.ui.widgets import action, editing, length_input, open_tab, percent_slider, remembered_choice, setting
@@ -35,6 +36,15 @@ def option_cards(view: AdviceView) -> None:
                     disabled=proposed,
                     width="stretch",
                 )
+
+
+def proposal_page(view: AdviceView) -> None:
+    """The meeting's page, once an option is the proposal. Before that, it would be about a rule that is not shown."""
+    if any(card.rule == view.project.rule for card in view.cards):
+        meeting_page_button()
+    else:
+        rule = display.literal(view.words.the_rule(view.project.rule))
+        st.caption(f"The proposal is still {rule}. Propose an option to get a page on it for the meeting.")
 
 
 def floor_control() -> None:
@@ -116,6 +126,7 @@ def _card_html(card: Card, words: Words) -> str:
     lines = "".join(map(_line_html, card.lines))
     return (
         f"<div class='pike-card'><div class='aim'>{html.escape(card.aim)}</div>"
+        f"<div class='meaning'>{html.escape(card.meaning)}</div>"
         f"<div class='rule'>{html.escape(card.title)}</div>{ruler_html(card.rule, card.colour, words)}"
         f"<dl>{lines}</dl><p>{html.escape(card.safety)}</p></div>"
     )

@@ -6,16 +6,16 @@ from functools import partial
 import streamlit as st
 
 from pike_app.briefing.files import BRIEFINGS, briefing_file
-from pike_app.project.project import MOST_CANDIDATES
-from pike_app.text.words import Words, sentence_case
+from pike_app.text.words import Words
 from pike_app.ui.display import download, notices
 from pike_app.ui.meeting_page import meeting_page_button
 from pike_app.ui.notes import notes_control
 from pike_app.ui.state import current, keep, visit
 from pike_app.ui.widgets import choice
 from pike_app.views.compare import Compare
+from pike_app.views.rivals import pinned_beside_options, rivals
+from pike_core.errors import InputError
 from pike_core.rules import Rule
-from pike_core.waters.names import LONGEST_NAME
 
 
 def briefing_controls(view: Compare) -> None:
@@ -36,29 +36,28 @@ def briefing_controls(view: Compare) -> None:
         notices(["This rule is not safe for spawning. The briefing will present it as the proposal, and say so."])
     notes_control()
     _downloads()
-    if not view.project.pins:
-        st.caption("Until you pin a rule, the briefing leaves the examples out and compares the options of Best rule.")
 
 
 def _recommend(rule: Rule) -> None:
     """Make a rule the proposal. One that would drop out of the comparison is pinned first, if there is room."""
     project = current()
     earlier = project.rule
-    if earlier not in (rule, project.today, *(each.rule for each in project.candidates)):
-        name = sentence_case(Words.of(project).rule(earlier))[:LONGEST_NAME]
-        if len(project.pins) < MOST_CANDIDATES and name not in (each.name for each in project.pins):
-            project = project.pinned(name, earlier)
-            visit().notices.append(f"The earlier proposal is pinned as “{name}”.")
-        else:
-            visit().notices.append(f"The earlier proposal, “{name}”, was not pinned and has left the comparison.")
-    keep(replace(project, rule=rule))
+    proposed = replace(project, rule=rule)
+    if earlier not in (project.today, *(each.rule for each in rivals(proposed))):
+        name = Words.of(project).the_rule(earlier)
+        try:
+            proposed = pinned_beside_options(proposed, earlier)
+            visit().notices.append(f"The earlier proposal, {name}, is pinned.")
+        except InputError as error:
+            visit().notices.append(f"The earlier proposal, {name}, could not be pinned. {error}")
+    keep(proposed)
 
 
 def _downloads() -> None:
     state = visit()
 
     def made(kind: str) -> bytes:
-        return briefing_file(state.project, kind)
+        return briefing_file(state.project, kind, state.survey)
 
     with st.container(horizontal=True):
         meeting_page_button()

@@ -8,11 +8,12 @@ from typing import TypeVar
 import streamlit as st
 
 from pike_app.project.project import HEAVIEST_WEIGHT, MOST_CANDIDATES, MOST_GROUPS, Project, Stakeholders
-from pike_app.text.words import Words, sentence_case
+from pike_app.text.words import Words
 from pike_app.ui.display import literal
 from pike_app.ui.state import current, keep
 from pike_app.ui.widgets import action, bound
 from pike_app.views.best_rule import GOAL_NAMES
+from pike_app.views.rivals import pinned_beside_options
 from pike_core.analysis.optimiser import GOALS
 from pike_core.rules import RULE_EXAMPLES, Rule, parse_rule
 from pike_core.waters.names import LONGEST_NAME
@@ -47,7 +48,7 @@ def candidate_editor(project: Project) -> None:
 
     def add() -> None:
         rule = parse_rule(st.session_state["new-candidate"], words.units.label("cm"))
-        keep(current().pinned(sentence_case(words.rule(rule))[:LONGEST_NAME], rule))
+        keep(pinned_beside_options(current(), rule))
         st.session_state["new-candidate"] = ""
 
     with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -21,6 +21,11 @@ from pike_core.analysis.equilibria import Progress
 from pike_core.rules import Rule
 
 _PURPOSES = {TABLE: "the table", BALANCED: "a balance", BIG_FISH: "big fish"}
+_MEANINGS = {
+    TABLE: "The most weight to take home, which need not be the most fish",
+    BALANCED: "More trophies, for a little of that weight",
+    BIG_FISH: "The most trophies, for up to half of that weight",
+}
 _COLOURS = {TABLE: SERIES[1], BALANCED: SERIES[2], BIG_FISH: SERIES[0]}
 _MARKERS = {TABLE: "diamond", BALANCED: "star", BIG_FISH: "triangle-up"}
 
@@ -58,6 +63,13 @@ class Card:
         """The card's first line."""
         return f"{self.name}: keep today's rule" if self.is_todays else self.name
 
+    @property
+    def meaning(self) -> str:
+        """What the rule is best at, among the safe ones."""
+        if self.options == OPTIONS:
+            return "No other safe rule gives much more weight, or many more trophies"
+        return _MEANINGS[self.options[0]]
+
 
 class AdviceView(OutlookView):
     """It solves every usual rule in every plausible stock."""
@@ -84,10 +96,8 @@ class AdviceView(OutlookView):
                 "No rule that lets pike be kept is safer than today's, which is not safe. The fishing effort must fall."
             )
         prospect = self.advice.options[changes[0]]
-        caught = ranges.change_phrase(self.words, prospect, "trophy_catch")
-        kept = ranges.change_phrase(self.words, prospect, "yield_kg")
         rule = self.words.the_rule(prospect.rule)
-        effect = f"in the long run, anglers catch {caught} and keep {kept}"
+        effect = f"in the long run, {ranges.effect(self.words, prospect)}"
         if self.advice.choice.effort_must_fall:
             return f"No rule that lets pike be kept is safe, so effort must fall too. The safest is {rule}: {effect}."
         purpose = "the table and for big fish alike" if len(self.cards) == 1 else _PURPOSES[changes[0]]

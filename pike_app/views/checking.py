@@ -5,7 +5,7 @@ import math
 from pike_app.caching import remembered
 from pike_app.text.rounding import percent_beside
 from pike_app.text.tables import Table
-from pike_app.text.words import NOTHING, figure, percent
+from pike_app.text.words import figure, percent
 from pike_app.views.compare import Compare, Entry
 from pike_core.analysis.checking import (
     FALSE_ALARMS,
@@ -78,16 +78,17 @@ class CheckPlan:
         """How to sample, and what would help where one pair of samples is too little."""
         if self.best is None:
             return []
-        lines = [
-            "Measure every pike caught, kept or not, with the same gear and at the same time of year. Take the first "
-            "sample in the last season under today's rule."
+        method = (
+            "every pike caught, kept or not, with the same gear and at the same time of year. Start in the last season "
+            "under today's rule."
+        )
+        if self.best.shows_change:
+            return [f"Measure {method}"]
+        return [
+            f"Keep a diary every year all the same, and measure {method}",
+            "The same count on a similar water that keeps today's rule would help. A sample that shows nothing would "
+            "not mean that the rule has failed.",
         ]
-        if not self.best.shows_change:
-            lines.append(
-                "A diary kept every year would help, and so would the same count on a similar water that keeps "
-                "today's rule. A sample that shows nothing would not mean that the rule has failed."
-            )
-        return lines
 
     def table(self) -> Table | None:
         """The shares and the samples, for trophies and for the length at which the change is easiest to see."""
@@ -105,7 +106,7 @@ class CheckPlan:
             "Share of the catch today",
             "Share then",
             "Pike to measure each time",
-            "Big fish to look for",
+            "Chance of seeing the change",
         ]
         note = (
             f"A sample is enough if the new rule passes the check in {percent(POWER)} of {FUTURES} simulated futures "
@@ -124,13 +125,10 @@ class CheckPlan:
         if check.length == self._trophy:
             size += " (trophies)"
         shares = [size, f"after {check.years} years", _share(check.share_before), _share(check.share_after)]
+        chance = percent_beside(check.power, POWER)
         if check.shows_change:
-            return [*shares, f"{check.sample:,}", _target(check)]
-        return [
-            *shares,
-            f"no practical number\n{check.sample:,} would show it in {percent_beside(check.power, POWER)}",
-            NOTHING,
-        ]
+            return [*shares, f"{check.sample:,}\nlook for {_target(check)} big ones", chance]
+        return [*shares, "more than is practical", f"only {chance} with {check.sample:,} pike"]
 
     def _lengths(self) -> tuple[float, ...]:
         """The trophy length, and the round lengths just below it, cm."""

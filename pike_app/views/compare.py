@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pike_app.charts.description import Chart, Series
-from pike_app.charts.palette import MARKERS, rule_colour
+from pike_app.charts.palette import MARKERS, TODAY
 from pike_app.project.project import Project
 from pike_app.text import ranges
 from pike_app.text.ranges import Ranged
@@ -17,6 +17,7 @@ from pike_app.text.tables import Table
 from pike_app.text.words import Words, change, figure, percent, sentence_case
 from pike_app.views.common import bag_effect, limit_line, status_warning
 from pike_app.views.outlook import OutlookView
+from pike_app.views.rivals import Rival, compares_options, rivals
 from pike_app.views.solving import solved
 from pike_core.advice.prospects import Prospect, prospects
 from pike_core.analysis.equilibria import Outcome, second_equilibrium_spr
@@ -62,17 +63,17 @@ class Compare:
         self.floor = project.settings.min_spr
         self.has_ranges = project.water.description is not None
         self.caption = self.words.scenario(project)
-        rules = (project.today, *(each.rule for each in project.rivals))
-        names = ["Today", *(each.name for each in project.rivals)]
-        self.equilibria = solved(project.stock, rules, project.effort)
+        named = [Rival("Today", project.today, TODAY), *rivals(project)]
+        self.equilibria = solved(project.stock, [each.rule for each in named], project.effort)
         self.entries = [
-            Entry(name, outcome, prospect, rule_colour(project, outcome.rule), marker)
-            for name, outcome, prospect, marker in zip(
-                names, self.equilibria.outcomes(), self._prospects(), ("square", *MARKERS, "star"), strict=False
+            Entry(each.name, outcome, prospect, each.colour, marker)
+            for each, outcome, prospect, marker in zip(
+                named, self.equilibria.outcomes(), self._prospects(), ("square", *MARKERS, "star"), strict=False
             )
         ]
         self.today = self.entries[0]
         self.proposal = next(entry for entry in self.entries if entry.rule == project.rule)
+        self.proposal_has_own_name = not any(each.is_only_proposed for each in named)
 
     @property
     def main_results(self) -> tuple[str, ...]:
@@ -80,11 +81,10 @@ class Compare:
         return RANGED_RESULTS if self.has_ranges else (*RANGED_RESULTS, "rebuilding_rate")
 
     def title(self, entry: Entry) -> str:
-        """An entry's name with its rule. Where today's rule or a pinned one is the proposal, it says so."""
+        """An entry's name with its rule. Where the proposal goes by another name, it says so."""
         rule = self.words.rule(entry.rule)
         title = entry.name if entry.name.casefold() == rule.casefold() else f"{entry.name} ({rule})"
-        named_otherwise = (self.project.today, *(each.rule for each in self.project.pins))
-        if entry is self.proposal and entry.rule in named_otherwise:
+        if entry is self.proposal and self.proposal_has_own_name:
             return f"{title}, the proposal"
         return title
 
@@ -119,14 +119,16 @@ class Compare:
         if safe == [self.today]:
             return self.safety_sentence()
         if len(safe) == 1:
-            return f"{self.safety_sentence()} Under it, in the long run, {self.effect(safe[0])}."
+            return f"{self.safety_sentence()} Under it, in the long run, {ranges.effect(self.words, safe[0].prospect)}."
         return f"{self.safety_sentence()} {self._leaders(safe)}"
 
-    def safety_sentence(self) -> str:
+    def safety_sentence(self, briefly: bool = False) -> str:
         """How many of the rules are safe."""
         safe = [entry for entry in self.entries if entry.prospect.safe]
         line = f"spawning above the {percent(self.floor)} danger line"
         line += " in enough of the plausible stocks" if self.has_ranges else " in an average year"
+        if briefly:
+            line = "enough spawning to count as safe"
         if not safe:
             return f"None of these rules, today's included, keeps {line}."
         if len(safe) == 1:
@@ -145,11 +147,11 @@ class Compare:
         sentence = f"{sentence_case(self._called(best))} gives the most {GOALS[result]} ({self._change(best, result)})"
         return sentence if best.prospect.safe else f"{sentence}, but is not safe"
 
-    def effect(self, entry: Entry) -> str:
-        """A rule's gain and cost inside a sentence, in the words of Best rule."""
-        caught = ranges.change_phrase(self.words, entry.prospect, "trophy_catch")
-        kept = ranges.change_phrase(self.words, entry.prospect, "yield_kg")
-        return f"anglers catch {caught} and keep {kept}"
+    def stand_in_note(self) -> str:
+        """Where the candidates come from, while none is pinned."""
+        if compares_options(self.project):
+            return "Until you pin a rule, the candidates are the options of Best rule."
+        return "Until you pin a rule, the candidates are examples." if self.project.examples else ""
 
     def warnings(self) -> list[str]:
         """What the numbers alone would hide."""
@@ -258,10 +260,11 @@ class Compare:
     def _called(self, entry: Entry) -> str:
         if entry is self.today:
             return "today's rule"
-        if entry.name.casefold() == self.words.rule(entry.rule).casefold():
+        if entry is self.proposal and not self.proposal_has_own_name:
+            return "the proposal"
+        if compares_options(self.project) or entry.name.casefold() == self.words.rule(entry.rule).casefold():
             return self.words.the_rule(entry.rule)
-        is_listed = any(each.rule == entry.rule for each in self.project.pins)
-        return "the proposal" if entry is self.proposal and not is_listed else f"“{entry.name}”"
+        return f"“{entry.name}”"
 
     def _middle(self, entry: Entry, result: str) -> float:
         if result == "spr":

@@ -84,6 +84,16 @@ class Explore:
             lines.append(bag_effect(self.proposed["harvest"], without["harvest"]))
         return lines
 
+    def board_note(self) -> str:
+        """How to read the measured fish on the board. It is blank if there are none."""
+        description = self.project.water.description
+        if description is None or description.fish is None:
+            return ""
+        return (
+            "The yellow dots are your own fish. They need not follow today's dashed line, which is for rods in a "
+            "typical stock and an average year. My water shows how well the model fits them."
+        )
+
     def detail_charts(self) -> list[Chart]:
         """The fates of caught fish, and the stock-recruit curve."""
         return [self._fates(), self._recruitment()]

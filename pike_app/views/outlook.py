@@ -89,13 +89,12 @@ class OutlookView:
         if stocks.fitted_counts is not None:
             low, middle, high = np.percentile(stocks.fitted_counts, [5, 50, 95], axis=0)
             middles = edges.mean(axis=1)[stocks.sample.counted]
-            series.append(Series("Expected, with its range", middles, middle, INK, band=(low, high)))
+            series.append(Series("Expected", middles, middle, INK, band=(low, high)))
             title = "Your pike, and what the model expects"
         caption = f"{self.project.water.name}. A good fit proves little: slow growth looks like heavy fishing."
         x_label = self.words.axis("Total length", "cm")
-        return Chart(
-            "length-fit", title, x_label, f"Pike in each {self.words.setting(CLASS_WIDTH, 'cm')} class", series, caption
-        )
+        y_label = f"Pike in each {self.words.tenths(CLASS_WIDTH, 'cm'):g} {self.words.units.label('cm')} class"
+        return Chart("length-fit", title, x_label, y_label, series, caption)
 
     def range_table(self, names: Sequence[str], rules: Sequence[Rule]) -> Table:
         """A row for each rule: its results with their ranges, how often it is safe, and how often it beats today's."""

@@ -19,7 +19,7 @@ HISTORIES_A_BATCH = 2000
 FISHING_RATES = np.geomspace(0.02, 3, 25)
 """The values of F, per year, with which each life history is paired."""
 
-DRAWN = (
+WEIGHTED = (
     "asymptotic_length",
     "growth_rate",
     "natural_mortality",
@@ -28,11 +28,9 @@ DRAWN = (
     "capture_length",
     "hooking_mortality",
     "cannibal_length",
-    "compensation_ratio",
-    "low_density_growth",
-    "fecundity_power",
-    "unfished_recruits",
 )
+"""The numbers that are drawn before the fit, so that measured fish favour some of the draws."""
+DRAWN = (*WEIGHTED, "compensation_ratio", "low_density_growth", "fecundity_power", "unfished_recruits")
 """The numbers that differ between plausible stocks, unless they are known."""
 
 _ASYMPTOTE_RANGE = (50.0, 125.0)

@@ -81,7 +81,11 @@ def option_notes(advice: Advice) -> list[str]:
     borderline = [key for key, prospect in advice.options.items() if prospect.only_just_safe]
     if borderline:
         option = advice.options[borderline[0]]
-        subject = "Today's rule" if option.rule == advice.today.rule else f"The option '{OPTION_NAMES[borderline[0]]}'"
+        subject = f"The option '{OPTION_NAMES[borderline[0]]}'"
+        if option.rule == advice.today.rule:
+            subject = "Today's rule"
+        elif all(each.rule == option.rule for each in advice.options.values()):
+            subject = "The rule that does best"
         notes.append(
             f"{subject} is only just safe, in {option.safe_share:.0%} of the plausible stocks. Other random "
             "draws, or a little more data, could give a stricter rule in its place."

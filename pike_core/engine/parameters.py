@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from pike_core.parameters import Group, ParameterSet
 
-_HABITS = Group("Angling", "PikeLab's default; set it for your water")
+_HABITS = Group("Angling", "PikeLab's default")
 _MOTHERS = Group("Recruitment", "A choice of scenario")
 
 

@@ -26,7 +26,7 @@ def test_ten_rules_fit_a_phone_and_are_drawn_two_at_a_time(visit):
 def test_the_rule_to_recommend_is_the_proposal_and_a_notice_leaves_the_headline_free(visit):
     chair = visit(link(Project(rule=parse_rule("50-75")).pinned("High", parse_rule("60"))), width=1366, height=768)
     chair.click("Save and brief", "tab").choose("Rule to recommend", "High (60 cm minimum)")
-    notice = chair.page.get_by_test_id("stToast").filter(has_text="The earlier proposal is pinned")
+    notice = chair.page.get_by_test_id("stToast").filter(has_text="the 50–75 cm slot, is pinned")
     expect(notice).to_be_visible()
     chair.lead.scroll_into_view_if_needed()
     lead = chair.lead.bounding_box()

@@ -149,3 +149,13 @@ def test_the_first_page_does_without_the_libraries_that_are_slow_to_load():
         "print('In the long run' in str(app.get('bidi_component')[-1].proto), sorted(slow & set(sys.modules)))"
     )
     assert subprocess.check_output([sys.executable, "-c", script, ROUTER], cwd=SITE, text=True).strip() == "True []"
+
+
+def test_best_rule_offers_the_meetings_page_only_for_one_of_its_options():
+    def offers_page(app):
+        return any("one page" in button.proto.label for button in app.get("download_button"))
+
+    app = opened("best_rule", rule="47-71")
+    assert not offers_page(app)
+    assert any("The proposal is still" in caption.value for caption in app.caption)
+    assert offers_page(labelled(app.button, "Propose this rule").click().run())

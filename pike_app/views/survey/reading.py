@@ -80,12 +80,12 @@ def own_rows(table: FileTable, survey: Survey | None) -> Table:
     """The file's first rows as it wrote them, with each column's use under its header."""
     uses = survey.record.uses if survey else {}
     headers = list(table.columns)
-    if len(headers) > _PREVIEW_COLUMNS:
-        shown = sorted(headers, key=lambda header: header not in uses)[:_PREVIEW_COLUMNS]
-        headers = [header for header in headers if header in shown]
     positions = np.argsort(table.rows, kind="stable")
     if survey:
-        positions = positions[np.isin(table.rows[positions], survey.fish["row"])]
+        # The columns in use come first, since a wide file's later ones are out of sight.
+        headers.sort(key=lambda header: header not in uses)
+        positions = positions[np.isin(table.rows[positions], _telling_rows(survey))]
+    headers = headers[:_PREVIEW_COLUMNS]
     rows = [
         [str(table.rows[position]), *(table.columns[header].text(position)[:_WIDEST_CELL] for header in headers)]
         for position in positions[:_PREVIEW_ROWS]
@@ -93,7 +93,16 @@ def own_rows(table: FileTable, survey: Survey | None) -> Table:
     if not survey:
         return Table(["Row", *headers], rows, "The first rows of the file.")
     captions = [f"{header}\n{_use_of(header, survey)}" for header in headers]
-    return Table(["Row", *captions], rows, "The first rows that are used, as the file has them.")
+    return Table(
+        ["Row", *captions], rows, "The first rows that are used, as the file has them. Columns in use come first."
+    )
+
+
+def _telling_rows(survey: Survey) -> np.ndarray:
+    """The numbers of the used rows; only of those with a length, if any has one."""
+    fish = survey.fish
+    measured = fish["length"].notna()
+    return np.asarray(fish["row"][measured] if measured.any() else fish["row"])
 
 
 def _use_of(header: str, survey: Survey) -> str:

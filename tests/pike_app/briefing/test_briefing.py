@@ -9,21 +9,24 @@ from pptx import Presentation
 from pptx.enum.chart import XL_CHART_TYPE
 from pypdf import PdfReader
 
-from pike_app.briefing import files
+from pike_app.briefing import appendix, files
 from pike_app.briefing.case import in_practice
 from pike_app.briefing.content import Briefing
 from pike_app.briefing.files import briefing_file
 from pike_app.cli.main import main
 from pike_app.project.file import write_project
 from pike_app.project.project import Project
+from pike_app.project.survey import SurveyWork
 from pike_app.text.words import Words
 from pike_app.views.advice import AdviceView
 from pike_app.views.compare import Compare
 from pike_core import __version__, parse_rule
+from pike_core.own.description import Description
 from pike_core.waters.water import PRESETS
 from tests.support.candidates import LONG_NAMES, with_long_names
 from tests.support.documents import pdf_pages
-from tests.support.own import club_project
+from tests.support.expected import FOLDER
+from tests.support.own import club_project, lengths_file
 
 A4_WIDTH = 595
 LETTER_WIDTH = 612
@@ -193,3 +196,39 @@ def test_the_zip_has_each_chart_of_the_briefing_and_of_explore_once(monkeypatch)
     keys = briefing_file(quick(Project()), "zip")
     assert {"proposal", "score-spr", "years-harvest", "risk-spr", "board"} <= set(keys)
     assert len(set(keys)) == len(keys)
+
+
+def test_the_options_slide_holds_five_rules_and_the_appendix_all():
+    briefing = Briefing(with_long_names(club()))
+    slide = briefing.options.on_one_slide()
+    (overflow,) = briefing.options.overflow()
+    assert [row[0].partition("\n")[0] for row in slide.table.rows[:2]] == ["Today", "The proposal"]
+    safe = [row for row in overflow.table.rows if row[2].startswith("yes")]
+    assert slide.table.rows[2:] == safe[:3]
+    assert len(overflow.table.rows) == 10
+    assert "60% of them; today's rule needs 55%" in slide.small_print
+    assert Briefing(club()).options.overflow() == []
+
+
+def standings(project):
+    table = appendix.assumptions(AdviceView(project)).table
+    return {name.partition(" (")[0]: standing for name, _, standing in table.rows}
+
+
+def test_only_what_fish_can_show_is_said_to_be_weighted_by_them():
+    with_fish = standings(club())
+    assert with_fish["Growth rate"] == "Assumed, then weighted by the measured fish"
+    assert with_fish["Gain in egg survival in an empty water"] == "Assumed: drawn for each plausible stock"
+    assert with_fish["Age-1 fish, unfished"] == "Scaled to give the number of pike kept"
+    no_fish = standings(Project().described("Tarn", Description(kind="average")))
+    assert no_fish["Growth rate"] == no_fish["Age-1 fish, unfished"] == "Assumed: drawn for each plausible stock"
+
+
+def test_the_appendix_names_the_survey_only_if_the_fish_are_from_it(tmp_path):
+    diary = SurveyWork("Club diary", (FOLDER / "simulated_diary.csv").read_bytes())
+    (tmp_path / "project.json").write_bytes(write_project(club(), diary))
+    main(["report", str(tmp_path / "project.json"), "--out", str(tmp_path / "briefing.pdf")])
+    assert "Source of the fish Club diary" in " ".join(pdf_pages((tmp_path / "briefing.pdf").read_bytes()))
+    other = SurveyWork("Another lake", lengths_file(range(30, 90)))
+    assert other.provenance(club().water) == []
+    assert SurveyWork("Unreadable", b"no table").provenance(club().water) == []

@@ -66,7 +66,7 @@ def test_a_change_of_todays_rule_or_of_release_fits_the_water_again():
         (Spread(-42.6, -12.1, 5.7), "−12% (−45% to +5%)"),
         (Spread(-3.2, 1.4, 6.1), "+1% (−3% to +6%)"),
         (Spread(31, 174, 2400), "+174% (+30% to over tenfold)"),
-        (Spread(90, 460, 780), "×5.6 (+90% to ×8.8)"),
+        (Spread(90, 460, 780), "×5.6 (×1.9 to ×8.8)"),
         (Spread(200, 1500, 90000), "+6 pike a year (+1 to +25)"),
         (None, "+6 pike a year (+1 to +25)"),
     ],
@@ -112,7 +112,3 @@ def test_every_page_has_one_middle_value_for_a_rule():
 def test_a_proposal_that_is_still_the_example_follows_the_rule_in_the_form(proposal, units, today, follows):
     project = Project(rule=parse_rule(proposal)).with_settings(units=units)
     assert str(project.with_first_today(parse_rule(today)).rule) == follows
-
-
-def test_a_described_waters_examples_keep_to_its_shortest_limit():
-    assert [str(each.rule) for each in club_project().examples] == ["50-75,bag:2", "65,bag:2", "50,protect:65-90,bag:2"]

@@ -24,7 +24,7 @@ def comparing(project, *rules):
 def test_catch_and_release_never_gives_the_most_fish_to_keep():
     heavy = replace(GENERAL, today=parse_rule("none"), effort=60)
     assert comparing(heavy, "release").sentence().startswith("Only “Rule release” keeps spawning above")
-    assert comparing(heavy, "release").sentence().endswith("and keep no weight.")
+    assert comparing(heavy, "release").sentence().endswith("and keep no pike.")
     assert "None of them gives any fish to keep." in comparing(heavy, "release", "300").sentence()
     assert "Each of them gives fewer fish to keep than today; “Rule 75” loses the least (−" in (
         comparing(heavy, "release", "75").sentence()
@@ -104,7 +104,7 @@ def test_the_plan_gives_a_sample_or_says_that_none_would_do():
     assert clear.headline().startswith(f"Measure {clear.best.sample} pike before the change")
     assert [row[1] for row in clear.table().rows[-2:]] == ["after 5 years", "after 10 years"]
     assert slight.headline() == "No practical sample of the catch would show the change"
-    assert all(row[4].startswith("no practical number") for row in slight.table().rows)
+    assert all(row[4] == "more than is practical" and row[5].startswith("only") for row in slight.table().rows)
 
 
 def test_explore_has_the_danger_line_that_was_set_on_best_rule():
