@@ -97,8 +97,11 @@ def assumptions(advice: AdviceView) -> Part:
         f"Of these {len(names)} parameters, {measured or 'none'} came straight from a survey and {typed or 'none'} "
         "from the user; the rest are assumed"
     )
+    if not measured and not typed:
+        finding = f"All {len(names)} of these parameters are assumed; none was measured directly on this water"
     rows = [[*_parameter_cells(project, name, advice), _standing(advice, name)] for name in names]
-    note = f"The other {len(water.stock.specs()) - len(names)} keep their published or default values."
+    others = len(water.stock.specs()) - len(names)
+    note = f"The other {others} keep their published or default values, as listed at the end of the PDF."
     if advice.has_ranges:
         note = (
             f"{note} Values are the typical stock's, and the brackets hold 9 in 10 of the plausible stocks. Today's "
@@ -133,9 +136,9 @@ def method(advice: AdviceView) -> Part:
             "The stock has two sexes, ages and growth groups. Life histories were drawn for this kind of water, paired "
             "with fishing rates, and weighted by how well they explain the fishing and any lengths and ages. The "
             "plausible stocks were drawn by weight, with Beverton-Holt or Ricker recruitment unless one was chosen.",
-            f"{spawning} It is counted per young fish. A rule is safe if it meets the line in {percent(SAFE_SHARE)} of "
-            f"the stocks; today's rule needs {percent(SAFE_SHARE_TODAY)}. Shares of stocks are not probabilities.",
-            "The typical stock has each parameter's median. It gives every figure outside brackets, the board, the "
+            f"{spawning} SPR is counted per young fish. A rule is safe if it meets the line in {percent(SAFE_SHARE)} "
+            f"of the stocks; today's rule needs {percent(SAFE_SHARE_TODAY)}. Shares of stocks are not probabilities.",
+            "The typical stock has each parameter's median. It gives the middle of every range, the board, the "
             "years after, the risk and the check. Its growth and mortality allow for the gear and the fishing, so "
             "they differ from a curve or a formula applied to the survey alone.",
         ]

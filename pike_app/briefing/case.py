@@ -8,6 +8,7 @@ import numpy as np
 
 from pike_app.briefing.parts import Part
 from pike_app.charts.description import Chart, Series
+from pike_app.charts.palette import SERIES
 from pike_app.text import ranges
 from pike_app.text.tables import Table
 from pike_app.text.words import Words, percent, sentence_case
@@ -68,7 +69,7 @@ class Case:
         amounts = [f"{self._label(result)}: {self._with_unit(today, result)}" for result in _AMOUNTS]
         paragraphs = [f"Today: {self.words.rule(today.rule)}.", self.advice.state_sentence(), *amounts]
         fit = self.advice.fit_chart()
-        charts = [replace(fit, title="The measured pike, by length")] if fit else []
+        charts = [replace(fit, title="The measured pike, by length") if fit else self._todays_catch()]
         note = ranges.RANGE_NOTE if self.compare.has_ranges else ""
         return Part("The water today", f"Today's rule {self._spawning_verdict(today)}", paragraphs, None, charts, note)
 
@@ -197,6 +198,13 @@ class Case:
         subject = "the proposal in the typical stock" if self.compare.has_ranges else "the proposal"
         return [*self.advice.notes(), *status_warning(subject, self.proposal.outcome)]
 
+    def _todays_catch(self) -> Chart:
+        chart = board_chart(self.project, self.project.today)
+        assert chart.board is not None
+        steps = np.repeat(chart.board.edges, 2)[1:-1]
+        caught = Series("Caught, kept or not", steps, np.repeat(chart.board.today.y, 2), SERIES[0], "area")
+        return replace(chart, key="today", title="Today's catch in the model", series=[caught], board=None)
+
     def _spawning_verdict(self, entry: Entry) -> str:
         spr = entry.prospect.spr
         floor = self.compare.floor
@@ -235,7 +243,7 @@ class Case:
             )
         doubt = f"{self.advice.basis()} A real water will differ: trust the order of the rules more than the amounts."
         entries = self.compare.beside_today(self.proposal)
-        chart = self.years.risk_chart("spr", entries)
+        chart = _with_short_legend(self.years.risk_chart("spr", entries))
         return Part("How sure is this?", finding, [doubt, futures], charts=[chart], note=" ".join(self.cautions()))
 
     def _shares_chart(self) -> Chart:
@@ -257,8 +265,8 @@ class Case:
 
 def _with_short_legend(chart: Chart) -> Chart:
     """The chart of today's rule and the proposal, which the case has named already."""
-    today, proposed = chart.series
-    return replace(chart, series=[replace(today, name="Today"), replace(proposed, name="Proposed")])
+    series = [replace(each, name=name) for each, name in zip(chart.series, ("Today", "Proposed"), strict=False)]
+    return replace(chart, series=series)
 
 
 def in_practice(rule: Rule, words: Words) -> str:

@@ -71,7 +71,8 @@ class Options:
         return sorted(others, key=lambda entry: not entry.prospect.safe)
 
     def _table(self, entries: Sequence[Entry]) -> Table:
-        header = ["Rule", "Spawning", "Safe?", *map(self.words.column, SHOWN_AMOUNTS)]
+        amounts = [f"{self.words.label(result)}\n{self.words.unit(result)}" for result in SHOWN_AMOUNTS]
+        header = ["Rule", "Spawning\nof unfished", "Safe?", *amounts]
         note = "In the long run. In brackets: the change from today."
         if self.compare.has_ranges:
             note += (

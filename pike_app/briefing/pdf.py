@@ -36,7 +36,7 @@ _BOARD_HEIGHTS = (4.2, 3.9, 3.6, 3.3, 3.0)
 """Inches. The first page takes the tallest board that leaves room for the text."""
 _LETTER_WIDTH = 4.2
 """Points, in a table."""
-_UNBROKEN = re.compile(r"(?<=\d) (?=(cm|in)\b)|(?<=[\d%]) to (?=[+−×0])")
+_UNBROKEN = re.compile(r"(?<=\d) (?=(cm|in)\b)|(?<=[\d%]) to (?=[+−×0])|(?<=bag) of (?=\d)|(?<=year) (?=\d)")
 _FEW_BARS = 4
 """Charts with no more bars than this go two abreast."""
 
@@ -164,18 +164,18 @@ def _text(text: str, style: str) -> Any:
     return Paragraph(_markup(text), _styles()[style])
 
 
-def _cell(text: str) -> Any:
+def _cell(text: str, style: str = "cell") -> Any:
     """A cell's later lines are set smaller, as on screen."""
     first, *later = _markup(text).split("\n")
     markup = "".join(f"<br/><font size='7' color='{_GREY}'>{line}</font>" for line in later)
-    return Paragraph(first + markup, _styles()["cell"])
+    return Paragraph(first + markup, _styles()[style])
 
 
 def _table_with_note(part: Part, width: float) -> list[Any]:
     table = part.table
     if table is None:
         return []
-    cells: list[Sequence[Any]] = [[_text(cell, "header") for cell in table.header]]
+    cells: list[Sequence[Any]] = [[_cell(cell, "header") for cell in table.header]]
     cells += [[_cell(cell) for cell in row] for row in table.rows]
     everywhere = ((0, 0), (-1, -1))
     style = [

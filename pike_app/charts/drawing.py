@@ -133,8 +133,6 @@ def _draw_plot(chart: Chart, figure: Figure, frame: Frame) -> Legend:
         handle = _draw_bars(chart, position, axes) if series.kind == "bars" else _draw_series(series, axes, frame)
         if series.in_legend:
             legend.append((handle, series.name))
-    for position, mark in enumerate(chart.references):
-        _draw_reference(mark, position, axes)
     ticks = chart.y_ticks or list(enumerate(chart.categories))
     if ticks:
         axes.set_yticks([value for value, _ in ticks], [_category(chart, label, frame) for _, label in ticks])
@@ -143,6 +141,8 @@ def _draw_plot(chart: Chart, figure: Figure, frame: Frame) -> Legend:
         axes.set(ylim=(len(ticks) - 0.5, top), xlim=_bar_range(chart, frame))
     elif not chart.map:
         axes.set(xlim=chart.x_range(), ylim=chart.y_range())
+    for position, mark in enumerate(chart.references):
+        _draw_reference(mark, position, axes)
     axes.grid(axis="x" if chart.categories else "both", alpha=0.25)
     return legend
 
@@ -168,7 +168,19 @@ def _draw_reference(mark: Reference, position: int, axes: Axes) -> None:
         axes.text(mark.value, height, f" {mark.label}", style, transform=axes.get_xaxis_transform(), va="top")
     else:
         axes.axhline(mark.value, color=colour, linestyle=":", lw=1.2)
-        axes.text(1, mark.value, mark.label, style, transform=axes.get_yaxis_transform(), ha="right", va="bottom")
+        side = "top" if _has_more_room_below(mark.value, axes) else "bottom"
+        rise = -2 if side == "top" else 1
+        place: Any = {"xycoords": axes.get_yaxis_transform(), "xytext": (0, rise), "textcoords": "offset points"}
+        axes.annotate(mark.label, (1, mark.value), ha="right", va=side, **place, **style)
+
+
+def _has_more_room_below(level: float, axes: Axes) -> bool:
+    """Whether the lines end closer above a level than below it, so that its label is clearer underneath."""
+    ends = [float(np.asarray(line.get_ydata())[-1]) for line in axes.lines if np.size(line.get_ydata())]
+    bottom, top = axes.get_ylim()
+    above = min((end for end in ends if end > level), default=top)
+    below = max((end for end in ends if end < level), default=bottom)
+    return level - below > above - level
 
 
 def _draw_series(series: Series, axes: Axes, frame: Frame) -> Artist:

@@ -12,7 +12,8 @@ PLAUSIBLE = (
 )
 
 _TENFOLD = 900
-"""Per cent. Beyond it, a ratio says less than the numbers of fish."""
+_HUNDREDFOLD = 9900
+"""Per cent. Beyond the first for a range, and the second for one stock, a ratio says less than the numbers of fish."""
 _THREEFOLD = 200
 """Per cent. From it, a change is given as a factor, as it is for one stock."""
 _WIDE = 20
@@ -53,7 +54,7 @@ def spawning(spread: Spread, floor: float) -> Ranged:
 
 
 def change(words: Words, prospect: Prospect, result: str, with_unit: bool = True) -> Ranged:
-    """The change from today: "−10% (−45% to +10%)", "×4.0 (×1.5 to ×8.0)", or beyond tenfold in the result's unit."""
+    """The change from today: "−10% (−45% to +10%)", "×4.0 (×1.5 to ×8.0)", or a huge one in the result's unit."""
     spread = _per_cent(prospect, result)
     if spread is None:
         difference = gain(words, prospect, result)
@@ -123,9 +124,11 @@ def share_of_stocks(share: float, needed: float = 0.5) -> str:
 
 
 def _per_cent(prospect: Prospect, result: str) -> Spread | None:
-    """The rounded change, or None where today has none of the result, or the change is beyond tenfold."""
+    """The rounded change, or None where today has none of the result, or the ratio is too large to say much."""
     spread = prospect.changes[result]
-    if spread is None or spread.middle > _TENFOLD:
+    if spread is None:
+        return None
+    if spread.middle > (_HUNDREDFOLD if spread.low == spread.high else _TENFOLD):
         return None
     wide = spread.high - spread.low > _WIDE
     middle = _rounded_per_cent(spread.middle, False)
@@ -142,7 +145,7 @@ def _rounded_per_cent(value: float, wide: bool) -> float:
 
 def _change_text(per_cent: float, middle: float) -> str:
     """A change in the form that suits its `middle`, so that no range mixes per cents with factors."""
-    if per_cent > _TENFOLD:
+    if per_cent > max(_TENFOLD, middle):
         return "over tenfold"
     if middle >= _THREEFOLD:
         return f"×{figure(1 + per_cent / 100, 2)}"

@@ -69,9 +69,12 @@ class CheckPlan:
         if best.shows_change:
             return f"{shift}. The rule has had its effect if the second sample holds {_target(best)} of them."
         chance = f"{percent_beside(best.power, POWER)} of simulated futures"
+        sample = f"{best.sample:,} pike before and after"
+        if SAMPLE_SIZES[0] <= self._yearly_catch < SAMPLE_SIZES[-1]:
+            sample += ", which is most of a year's catch,"
         return (
-            f"{shift} in {best.years} years, but chance and uneven year classes hide that: even {best.sample:,} pike "
-            f"before and after would show it in only {chance}."
+            f"{shift} in {best.years} years, but chance and uneven year classes hide that: even {sample} would show it "
+            f"in only {chance}."
         )
 
     def guidance(self) -> list[str]:

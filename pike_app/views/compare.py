@@ -80,17 +80,19 @@ class Compare:
         """The results by which the rules can be ranked."""
         return RANGED_RESULTS if self.has_ranges else (*RANGED_RESULTS, "rebuilding_rate")
 
-    def title(self, entry: Entry) -> str:
+    def title(self, entry: Entry, with_bag: bool = True) -> str:
         """An entry's name with its rule. Where the proposal goes by another name, it says so."""
-        rule = self.words.rule(entry.rule)
-        title = entry.name if entry.name.casefold() == rule.casefold() else f"{entry.name} ({rule})"
+        title = entry.name
+        if entry.name.casefold() != self.words.rule(entry.rule).casefold():
+            title += f" ({self.words.rule(entry.rule if with_bag else replace(entry.rule, bag=None))})"
         if entry is self.proposal and self.proposal_has_own_name:
             return f"{title}, the proposal"
         return title
 
     def label(self, entry: Entry) -> str:
-        """An entry's title if that is short enough for a chart, or else its name."""
-        title = self.title(entry)
+        """An entry in a chart: its title without a bag that all the rules share, or its name if that is too long."""
+        bags = {each.rule.bag for each in self.entries if each.rule.ranges}
+        title = self.title(entry, with_bag=len(bags) > 1)
         return title if len(title) <= _LONGEST_LABEL else entry.name
 
     def beside_today(self, entry: Entry) -> list[Entry]:

@@ -68,6 +68,7 @@ def test_a_change_of_todays_rule_or_of_release_fits_the_water_again():
         (Spread(31, 174, 2400), "+174% (+30% to over tenfold)"),
         (Spread(90, 460, 780), "×5.6 (×1.9 to ×8.8)"),
         (Spread(200, 1500, 90000), "+6 pike a year (+1 to +25)"),
+        (Spread(1030, 1030, 1030), "×11"),
         (None, "+6 pike a year (+1 to +25)"),
     ],
 )

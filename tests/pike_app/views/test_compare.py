@@ -113,3 +113,10 @@ def test_explore_has_the_danger_line_that_was_set_on_best_rule():
     assert explore.metrics()[0].alarm == "under 80%"
     assert explore.headline_charts()[0].references[0].value == pytest.approx(80)
     assert "danger line" not in Explore(Project().with_settings(min_spr=0)).sentence()
+
+
+def test_a_chart_names_the_bags_only_where_they_differ():
+    today = Project(today=parse_rule("50,bag:2"))
+    same, mixed = comparing(today, "60,bag:2", "release"), comparing(today, "60,bag:1")
+    assert same.label(same.entries[1]) == "Rule 60,bag:2 (60 cm minimum)"
+    assert mixed.label(mixed.entries[1]) == "Rule 60,bag:1 (60 cm minimum with a bag of 1)"
