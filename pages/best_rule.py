@@ -18,8 +18,14 @@ with display.progress("Trying the usual rules…") as progress:
 display.lead(view.sentence())
 option_cards(view)
 note = "Changes are from today's rule, in the long run."
-st.caption(f"{note} {PLAUSIBLE} The brackets hold 9 in 10 of them." if view.has_ranges else note)
-proposal_page(view)
+if view.has_ranges:
+    note += f" {PLAUSIBLE} The brackets hold 9 in 10 of them."
+if limit := view.search_limit():
+    note += f" **{limit}** If the law allows shorter, change “Shortest limit allowed” below."
+st.caption(note)
+with st.container(horizontal=True, vertical_alignment="center"):
+    proposal_page(view)
+    page_link("compare", "Compare the rules, and get slides")
 display.notices(view.warnings())
 
 chart, grounds = st.columns([3, 2], gap="medium")

@@ -21,12 +21,14 @@ with st.container(key="masthead", horizontal=True, vertical_alignment="center", 
             page_link("my_water", "Describe yours in My water")
         else:
             st.markdown(f"**{display.literal(view.project.water.name)}**", width="content")
+    # The page is worth a place on the first screen only once it would be about the visitor's own water.
+    if not view.project.water.preset:
+        meeting_page_button()
 live_panel(view)
-if note := view.board_note():
-    st.caption(note)
 display.notices(view.warnings())
 with st.container(horizontal=True, vertical_alignment="center"):
-    meeting_page_button()
+    if view.project.water.preset:
+        meeting_page_button()
     display.save_menu("explore", [view.board(), *view.headline_charts()], "Save a picture")
 
 details = st.expander("Behind the numbers", key="details", on_change="rerun")

@@ -1,7 +1,5 @@
 """The appendix: all that a reviewer needs in order to repeat the work."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from pike_app.briefing.parts import Part
@@ -35,15 +33,15 @@ _GROWTH_GROUPS_PAPER = (
 )
 
 
-def data(advice: AdviceView, provenance: Sequence[Sequence[str]]) -> Part:
-    """What the user gave. `provenance` has the rows on where any measured fish came from."""
+def data(advice: AdviceView) -> Part:
+    """What the user gave."""
     project = advice.project
     words = advice.words
     description = project.water.description
     rows = [["Water", project.water.name], ["Today's rule", sentence_case(words.rule(project.today))]]
+    rows.append(["Shortest limit allowed", words.setting(advice.advice.shortest, "cm")])
     if description:
         rows += description_rows(description, words)
-        rows += map(list, provenance)
     else:
         rows.append(["Angling effort", words.effort(project)])
     finding = "The figures come from a model stock, and not from fish measured for this briefing"
@@ -91,14 +89,14 @@ def assumptions(advice: AdviceView) -> Part:
     water = project.water
     names = _stated(project)
     origins = [water.origin(name) for name in names]
-    measured = origins.count(SURVEY)
-    typed = origins.count(TYPED)
-    finding = (
-        f"Of these {len(names)} parameters, {measured or 'none'} came straight from a survey and {typed or 'none'} "
-        "from the user; the rest are assumed"
-    )
-    if not measured and not typed:
-        finding = f"All {len(names)} of these parameters are assumed; none was measured directly on this water"
+    counts = {
+        "measured": origins.count(SURVEY),
+        "weighted by the fish": sum(_is_weighted(advice, name) for name in names),
+        "set by the user": origins.count(TYPED),
+    }
+    finding = f"All {len(names)} of these parameters are assumed; none was measured on this water"
+    if known := [f"{count} {standing}" for standing, count in counts.items() if count]:
+        finding = f"These {len(names)} parameters: {', '.join(known)}, and {len(names) - sum(counts.values())} assumed"
     rows = [[*_parameter_cells(project, name, advice), _standing(advice, name)] for name in names]
     others = len(water.stock.specs()) - len(names)
     note = f"The other {others} keep their published or default values, as listed at the end of the PDF."
@@ -138,8 +136,8 @@ def method(advice: AdviceView) -> Part:
             "plausible stocks were drawn by weight, with Beverton-Holt or Ricker recruitment unless one was chosen.",
             f"{spawning} SPR is counted per young fish. A rule is safe if it meets the line in {percent(SAFE_SHARE)} "
             f"of the stocks; today's rule needs {percent(SAFE_SHARE_TODAY)}. Shares of stocks are not probabilities.",
-            "The typical stock has each parameter's median. It gives the middle of every range, the board, the "
-            "years after, the risk and the check. Its growth and mortality allow for the gear and the fishing, so "
+            "The typical stock has each parameter's median. It gives the middle of every range, the catch by length, "
+            "the years after, the risk and the check. Its growth and mortality allow for the gear and the fishing, so "
             "they differ from a curve or a formula applied to the survey alone.",
         ]
     else:
@@ -209,6 +207,11 @@ def _is_drawn(project: Project, name: str) -> bool:
     return bool(project.water.description) and name in DRAWN and project.water.origin(name) not in (SURVEY, TYPED)
 
 
+def _is_weighted(advice: AdviceView, name: str) -> bool:
+    stocks = advice.outlook.stocks
+    return bool(stocks and stocks.sample.basis != "kind" and name in WEIGHTED and _is_drawn(advice.project, name))
+
+
 def _standing(advice: AdviceView, name: str) -> str:
     project = advice.project
     origin = project.water.origin(name)
@@ -217,10 +220,9 @@ def _standing(advice: AdviceView, name: str) -> str:
     if origin == TYPED:
         return "Set by the user"
     if _is_drawn(project, name):
-        stocks = advice.outlook.stocks
         if name == "unfished_recruits" and not has_rough_totals(advice.outlook):
             return "Scaled to give the number of pike kept"
-        if stocks and stocks.sample.basis != "kind" and name in WEIGHTED:
+        if _is_weighted(advice, name):
             return "Assumed, then weighted by the measured fish"
         return "Assumed: drawn for each plausible stock"
     if name == "trophy_length" and project.water.description:
@@ -238,7 +240,7 @@ def _parameter_cells(project: Project, name: str, advice: AdviceView) -> list[st
     if isinstance(value, bool | str):
         return [spec.label, value_text(value)]
     shown = words.units.show(float(value), spec.unit)
-    text = _decimal(shown)
+    text = f"{words.length(value):g}" if name == "trophy_length" else _decimal(shown)
     if advice.outlook.stocks and _is_drawn(project, name):
         drawn = np.asarray(getattr(advice.outlook.stocks.scaled.traits, name), float)
         low, _, high = Spread.of(words.units.show(drawn, spec.unit))

@@ -19,13 +19,14 @@ from pike_app.views.common import status_warning
 from pike_app.views.compare import Compare, Entry
 from pike_app.views.years_after import YearsAfter
 from pike_core.advice.notes import has_rough_totals, sway_sentence
-from pike_core.advice.options import BALANCED
 from pike_core.own.kinds import KINDS, UNKNOWN
 from pike_core.rules import Rule
 
 _AMOUNTS = ("harvest", "yield_kg", "catch", "trophy_catch")
 _MORE = {"trophy_catch": "More trophies", "harvest": "More fish kept", "yield_kg": "More weight kept"}
 _CLEAR_SPAWNING_GAIN = 0.02
+_NO_MAXIMUM = 110.0
+"""A maximum of this many cm spares next to no pike."""
 
 
 class Case:
@@ -92,14 +93,31 @@ class Case:
         verdict = self._spawning_verdict(self.proposal)
         if self.proposal.prospect.safe:
             return f"The rule {verdict}."
-        gain = self.proposal.prospect.spr.middle - self.compare.today.prospect.spr.middle
-        sentence = f"The rule is not safe: it {verdict}."
-        if gain > _CLEAR_SPAWNING_GAIN:
-            sentence = f"It is better for the stock than today's rule, but not safe: it {verdict}."
-        balanced = self.advice.advice.options[BALANCED]
-        if balanced.safe:
-            sentence += f" {sentence_case(self.words.the_rule(balanced.rule))} would count as safe."
+        prospect = self.proposal.prospect
+        judgement = f"is not safe: it {verdict}"
+        if prospect.nearly_safe:
+            judgement = "falls just short of counting as safe"
+        sentence = f"The rule {judgement}."
+        if prospect.spr.middle - self.compare.today.prospect.spr.middle > _CLEAR_SPAWNING_GAIN:
+            sentence = f"It is better for the stock than today's rule, but {judgement}."
+        safe = [card.rule for card in self.advice.cards if card.prospect.safe]
+        if safe:
+            nearest = min(safe, key=lambda rule: _distance(rule, self.proposal.rule))
+            sentence += f" {sentence_case(self.words.the_rule(nearest))} would count as safe."
         return sentence
+
+    def in_pike_a_year(self) -> str:
+        """The fish kept and the trophies, as a sentence. It is blank with no area, or with no change."""
+        if not (self.words.area and self.is_change):
+            return ""
+        kept, trophies = (
+            [self.compare.amount(entry, result).middle for entry in (self.proposal, self.compare.today)]
+            for result in ("harvest", "trophy_catch")
+        )
+        return (
+            f"That is about {kept[0]} pike kept a year against {kept[1]} today, and {trophies[0]} trophies against "
+            f"{trophies[1]}."
+        )
 
     def gains_and_costs(self) -> Part:
         """The long run under the proposal and under today's rule."""
@@ -110,9 +128,7 @@ class Case:
             for result in _AMOUNTS
         ]
         spawning = f"Spawning (danger line: {percent(compare.floor)} of unfished)"
-        verdicts = [
-            f"{compare.amount(entry, 'spr')}\n{'safe' if entry.prospect.safe else 'not safe'}" for entry in entries
-        ]
+        verdicts = [f"{compare.amount(entry, 'spr')}\n{self._safety(entry)}" for entry in entries]
         rows.append([spawning, *verdicts])
         note = ""
         if stocks := self.advice.outlook.stocks:
@@ -143,7 +159,7 @@ class Case:
         number = f"The number of fish kept {self.years.course(self.proposal, 'harvest')}"
         weight = f"The weight kept {self.years.course(self.proposal, 'yield_kg')}."
         entries = [self.compare.today, self.proposal]
-        charts = [_with_short_legend(self.years.path_chart(result, entries)) for result in ("harvest", "yield_kg")]
+        charts = [_with_short_legend(self.years.path_chart(result, entries)) for result in ("harvest", "trophy_catch")]
         note = "These years have average year classes."
         if self.compare.has_ranges:
             note = "That is in the typical stock, with average year classes."
@@ -157,7 +173,7 @@ class Case:
             return self._certainty_of_one_stock()
         prospect = self.proposal.prospect
         safe = self._safe_share(self.proposal)
-        only = "" if prospect.safe else "only "
+        only = "" if prospect.safe or prospect.nearly_safe else "only "
         finding = f"Spawning stays above the danger line in {only}{safe} of the plausible stocks"
         paragraphs = [self.advice.basis(), sway_sentence(self.advice.advice)]
         if self.is_change:
@@ -178,7 +194,8 @@ class Case:
         certainty = self.certainty()
         if not self.compare.has_ranges:
             return certainty
-        paragraphs = [self.advice.basis(), sway_sentence(self.advice.advice)]
+        threshold, *_ = certainty.paragraphs
+        paragraphs = [threshold, self.advice.basis(), sway_sentence(self.advice.advice)]
         note = " ".join(status_warning("the proposal in the typical stock", self.proposal.outcome))
         if has_rough_totals(self.advice.outlook):
             note += " The numbers of pike are rough; the per cent changes are surer."
@@ -191,7 +208,10 @@ class Case:
 
     def check_in_brief(self) -> Part:
         """The same without its table and its guidance."""
-        return replace(self.check(), paragraphs=[self.plan.detail()], table=None)
+        paragraphs = [self.plan.detail()]
+        if self.plan.best and not self.plan.best.shows_change:
+            paragraphs.append("Keep a record of lengths every year all the same.")
+        return replace(self.check(), paragraphs=paragraphs, table=None)
 
     def cautions(self) -> list[str]:
         """What a reader must be told about the fit and about the proposal's stock."""
@@ -220,6 +240,11 @@ class Case:
 
     def _with_unit(self, entry: Entry, result: str) -> str:
         return f"{self.compare.amount(entry, result)} {self.words.unit(result)}"
+
+    def _safety(self, entry: Entry) -> str:
+        if not self.compare.has_ranges:
+            return "safe" if entry.prospect.safe else "not safe"
+        return f"safe in {'' if entry.prospect.safe else 'only '}{self._safe_share(entry)} of stocks"
 
     def _safe_share(self, entry: Entry) -> str:
         return ranges.share_of_stocks(entry.prospect.safe_share, entry.prospect.needed_share)
@@ -261,6 +286,13 @@ class Case:
             self.compare.caption,
             categories=["Enough spawning", *(f"{more} than today" for more in _MORE.values())],
         )
+
+
+def _distance(rule: Rule, other: Rule) -> float:
+    """How far apart two rules' outermost limits lie, cm."""
+    lower = abs((rule.min_length or 0) - (other.min_length or 0))
+    upper = abs((rule.max_length or _NO_MAXIMUM) - (other.max_length or _NO_MAXIMUM))
+    return lower + upper if rule.ranges else math.inf
 
 
 def _with_short_legend(chart: Chart) -> Chart:

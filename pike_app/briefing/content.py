@@ -22,7 +22,7 @@ if TYPE_CHECKING:  # The survey's modules load pandas, which a project with no s
 class Briefing:
     """The case for a project's proposal, the comparison behind it, and an appendix.
 
-    `survey` is the file that the water's fish came from. It only serves to name their source.
+    `survey` is the file that the water's fish came from. Only the appendix uses it.
     """
 
     def __init__(self, project: Project, survey: "SurveyWork | None" = None) -> None:
@@ -86,7 +86,9 @@ class Briefing:
         pair = compare.beside_today(compare.proposal)
         too_low = percent(self.years.risk(compare.proposal).spr_too_low)
         finding = f"Under the proposal, the stock ends with too little spawning in {too_low} of simulated futures"
+        note = ""
         if compare.has_ranges:
+            note = "The shares of plausible stocks given earlier hold that doubt, and so differ from these chances."
             # The futures are those of one stock, so their share alone would sound too sure.
             prospect = compare.proposal.prospect
             unsafe = ranges.share_of_stocks(1 - prospect.safe_share)
@@ -99,6 +101,7 @@ class Briefing:
             finding,
             table=self.years.risk_table(),
             charts=[self.years.risk_chart(result, pair) for result in ("harvest", "spr")],
+            note=note,
         )
         if len(compare.entries) == 1:
             return [risk]
@@ -109,7 +112,8 @@ class Briefing:
     def appendix(self) -> list[Part]:
         """The data, the assumptions, the method and the sources."""
         return [
-            appendix.data(self.advice, self.survey.provenance(self.project.water) if self.survey else []),
+            appendix.data(self.advice),
+            *self._survey_parts(),
             appendix.assumptions(self.advice),
             appendix.method(self.advice),
             appendix.limits(),
@@ -124,3 +128,10 @@ class Briefing:
         """Every chart of the briefing, once."""
         parts = [*self.findings, self.ranking(), *self.years_after()]
         return list({chart.key: chart for part in parts for chart in part.charts}.values())
+
+    def _survey_parts(self) -> list[Part]:
+        if self.survey is None:
+            return []
+        from pike_app.briefing.survey import survey_parts
+
+        return survey_parts(self.survey, self.project)

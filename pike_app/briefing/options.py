@@ -59,7 +59,10 @@ class Options:
 
     def search_sentence(self) -> str:
         """The options of Best rule."""
-        tried = f"Of {len(self.advice.advice.rules)} usual rules"
+        advice = self.advice.advice
+        tried = f"Of {len(advice.rules)} usual rules"
+        if advice.shortest:
+            tried += f" with no limit under {self.words.setting(advice.shortest, 'cm')}"
         cards = self.advice.cards
         if len(cards) == 1:
             return f"{tried}, {self.words.the_rule(cards[0].rule)} does best for every aim."
@@ -77,9 +80,12 @@ class Options:
         if self.compare.has_ranges:
             note += (
                 " The ranges hold 9 in 10 of the plausible stocks. A rule is safe if it leaves enough spawning in "
-                f"{percent(SAFE_SHARE)} of them; today's rule needs {percent(SAFE_SHARE_TODAY)}."
+                f"{percent(SAFE_SHARE)} of them; today's rule needs {percent(SAFE_SHARE_TODAY)}, as any change has its "
+                "costs."
             )
-        return Table(header, [self._row(entry) for entry in entries], note)
+        if compares_options(self.compare.project):
+            note += f" {self.advice.search_limit()}"
+        return Table(header, [self._row(entry) for entry in entries], note.strip())
 
     def _row(self, entry: Entry) -> list[str]:
         prospect = entry.prospect

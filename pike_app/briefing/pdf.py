@@ -83,7 +83,7 @@ def _first_page(briefing: Briefing, width: float, height: float) -> Any:
     above = [
         _text(case.water, "overline"),
         _text(case.recommendation, "title"),
-        _text(f"{rule.finding}. {effects.finding}. {case.verdict()}", "lead"),
+        _text(f"{rule.finding}. {effects.finding}. {case.in_pike_a_year()} {case.verdict()}", "lead"),
     ]
     below = [_text(rule.note, "small"), Spacer(0, 4), *_table_with_note(effects, width)]
     if case.is_change:

@@ -14,6 +14,7 @@ from pike_app.views.checking import CheckPlan
 from pike_app.views.compare import RANGED_RESULTS, Compare
 from pike_app.views.parameters import parameter_table
 from pike_app.views.years_after import YearsAfter
+from pike_core.advice.options import shortest_allowed
 from pike_core.analysis.optimiser import GOALS
 from pike_core.analysis.transition import PATH_RESULTS
 from pike_core.engine.results import QUANTITIES
@@ -184,6 +185,7 @@ def _inputs(compare: Compare) -> Iterator[Row]:
     yield ["Effort (h/ha/yr)", project.effort]
     yield ["Today's rule (cm)", str(project.today)]
     yield ["Proposed rule (cm)", str(project.rule)]
+    yield ["Shortest limit allowed (cm)", shortest_allowed(project.today, project.shortest)]
     if description := project.water.description:
         yield from appendix.description_rows(description, compare.words)
         yield ["Seed of the plausible stocks", description.seed]
@@ -197,8 +199,9 @@ def _fish(compare: Compare) -> Iterator[Row]:
     if description is None or description.fish is None:
         return
     fish = description.fish
-    edges = fish.edges.tolist()
-    yield ["From (cm)", "To (cm)", "Pike", "Aged", "Mean age (years)"]
+    words = compare.words
+    edges = [_four_digits(edge) for edge in words.units.show(fish.edges, "cm").tolist()]
+    yield [words.axis("From", "cm"), words.axis("To", "cm"), "Pike", "Aged", "Mean age (years)"]
     for lower, upper, count, aged, mean_age in zip(
         edges, edges[1:], fish.counts, fish.aged, fish.mean_ages, strict=False
     ):

@@ -3,7 +3,6 @@
 import base64
 import hashlib
 import re
-import textwrap
 import zlib
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, field, fields, replace
@@ -23,7 +22,6 @@ from pike_core.survey.reading.sheets import LARGEST_FILE, Sheet
 from pike_core.survey.size_structure import checked_classes
 from pike_core.waters.documents import Document, entry, with_keys
 from pike_core.waters.names import check_names
-from pike_core.waters.water import Water
 
 Result = TypeVar("Result")
 
@@ -32,8 +30,6 @@ PASTED = "Pasted lengths"
 
 _ONLY_NUMBERS = re.compile(r"[\d\s.,;]+")
 _DECIMAL_COMMA = re.compile(r"\d+,\d")
-_LONGEST_ENTRY = 300
-"""Letters. A filter may name hundreds of values."""
 _KEYS = ("name", "file", "choices", "methods", "ages", "size_classes")
 
 
@@ -100,21 +96,6 @@ class SurveyWork:
     def source(self) -> str:
         """Where the data come from, for captions."""
         return f"{anzali.NAME}. {anzali.CREDIT}" if self.example else f"Survey: {self.name}."
-
-    def provenance(self, water: Water) -> list[tuple[str, str]]:
-        """The file, and the part of it that was used, each under a heading. Empty if the water has other fish."""
-        try:
-            fish, _ = self.summary()
-        except InputError:
-            return []
-        if water.description is None or water.description.fish != fish:
-            return []
-        entries = {
-            "Source of the fish": self.source if self.example else self.name,
-            "Sheet": self.choices.sheet,
-            "Rows used": "; ".join(f"{header}: {value}" for header, value in self.choices.where),
-        }
-        return [(heading, textwrap.shorten(text, _LONGEST_ENTRY)) for heading, text in entries.items() if text]
 
     def correct(self, choices: Choices) -> None:
         """Change how the file is read."""

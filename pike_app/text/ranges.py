@@ -14,7 +14,7 @@ PLAUSIBLE = (
 _TENFOLD = 900
 _HUNDREDFOLD = 9900
 """Per cent. Beyond the first for a range, and the second for one stock, a ratio says less than the numbers of fish."""
-_THREEFOLD = 200
+_TWOFOLD = 100
 """Per cent. From it, a change is given as a factor, as it is for one stock."""
 _WIDE = 20
 """Percentage points. The ends of a wider range are rounded to fives."""
@@ -102,7 +102,7 @@ def _change_phrase(words: Words, prospect: Prospect, result: str) -> str:
         return f"no {things}"
     if spread.middle == 0:
         return f"about {as_many} {things}"
-    if spread.middle >= _THREEFOLD:
+    if spread.middle >= _TWOFOLD:
         return f"{figure(1 + spread.middle / 100, 2)} times {as_many} {things}"
     return f"{abs(spread.middle):.0f}% {'more' if spread.middle > 0 else fewer} {things}"
 
@@ -147,7 +147,7 @@ def _change_text(per_cent: float, middle: float) -> str:
     """A change in the form that suits its `middle`, so that no range mixes per cents with factors."""
     if per_cent > max(_TENFOLD, middle):
         return "over tenfold"
-    if middle >= _THREEFOLD:
+    if middle >= _TWOFOLD:
         return f"×{figure(1 + per_cent / 100, 2)}"
     return f"{per_cent:+.0f}%".replace("-", "−") if per_cent else "0%"
 

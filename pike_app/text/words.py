@@ -17,7 +17,7 @@ CURVE_NAMES = {"pike": "Pike (the paper's)", "beverton-holt": "Beverton-Holt", "
 
 _NEXT_TO_NOTHING = 5e-6
 _NO_CHANGE = 0.005
-_LARGE_GAIN = 3
+_LARGE_GAIN = 2
 """From this many times the baseline, a change is given as a factor and not in per cent."""
 
 _PLAIN_NAMES = {

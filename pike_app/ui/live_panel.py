@@ -34,6 +34,7 @@ def live_panel(view: Explore) -> None:
         "frame": view.frame(),
         "ruler": ruler(project, project.rule),
         "ranges": range_notes(project, [project.rule])[0],
+        "boardNote": view.board_note(),
         "sliders": movable(project),
         "token": page.token,
         "applied": page.applied,

@@ -153,6 +153,8 @@ def _habits(description: Description) -> None:
         format="%g",
         help="Of the pike that anglers could keep, the share that they release by choice.",
     )
+    if not typed.get("voluntary_release"):
+        st.caption("At 0, anglers keep every pike that the rule allows. If many go back, the advice changes.")
     length_input(
         "A big pike, or trophy, from",
         "water-trophy",
@@ -180,4 +182,4 @@ def _sample(description: Description) -> None:
     )
     if description.sample is None:
         st.warning("The fish are not used until you say how they were collected.")
-    st.caption("A link to this water holds the fish's counts and mean ages by length class, but not the file.")
+    st.caption("If you share this page's address, it holds a summary of your fish by length class, but not the file.")

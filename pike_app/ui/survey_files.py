@@ -34,7 +34,9 @@ def file_controls() -> None:
     with left:
         help_text = "CSV, TSV, text, xlsx, xls or ods, up to 50 MB and 500,000 rows. No other visitor can see it."
         survey = visit().survey
-        label = f"A file in place of “{display.literal(survey.name)}”" if survey else "Your own survey file"
+        label = "Your own survey file"
+        if survey:
+            label = f"“{display.literal(survey.name)}” is loaded. To replace it, give another file"
         upload(label, "survey-upload", _open, max_upload_size=LARGEST_FILE >> 20, help=help_text)
     with right, st.container(horizontal=True):
         display.download("Template", lambda: csv_file(TEMPLATE), "survey template", "csv")

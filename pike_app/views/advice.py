@@ -22,9 +22,9 @@ from pike_core.rules import Rule
 
 _PURPOSES = {TABLE: "the table", BALANCED: "a balance", BIG_FISH: "big fish"}
 _MEANINGS = {
-    TABLE: "The most weight to take home, which need not be the most fish",
-    BALANCED: "More trophies, for a little of that weight",
-    BIG_FISH: "The most trophies, for up to half of that weight",
+    TABLE: "The most weight that is safe to take",
+    BALANCED: "More trophies, at some cost in weight",
+    BIG_FISH: "The most trophies, at a greater cost in weight",
 }
 _COLOURS = {TABLE: SERIES[1], BALANCED: SERIES[2], BIG_FISH: SERIES[0]}
 _MARKERS = {TABLE: "diamond", BALANCED: "star", BIG_FISH: "triangle-up"}
@@ -116,6 +116,12 @@ class AdviceView(OutlookView):
                     break
         return " ".join(filter(None, sentences))
 
+    def search_limit(self) -> str:
+        """A sentence on the rules that were not tried. It is blank if there is no shortest limit."""
+        if not self.advice.shortest:
+            return ""
+        return f"No limit under {self.words.setting(self.advice.shortest, 'cm')} was tried."
+
     def warnings(self) -> list[str]:
         """Cautions about the options."""
         return option_notes(self.advice)
@@ -189,6 +195,10 @@ class AdviceView(OutlookView):
         if is_todays:
             return Line(words.label(result), new, words.unit(result))
         detail = f"{new.middle} {words.unit(result)}, against {old.middle} today"
+        beats = prospect.beats[result]
+        # The middle is the typical stock's, and most of the plausible stocks can still go the other way.
+        if self.has_ranges and ranges.direction(prospect, result) * (beats - 0.5) < 0:
+            detail += f"; but more in {'' if beats > 0.5 else 'only '}{ranges.share_of_stocks(beats)} of the stocks"
         return Line(words.label(result), ranges.change(words, prospect, result), detail)
 
     def _safety(self, prospect: Prospect) -> str:

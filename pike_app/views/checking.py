@@ -52,7 +52,7 @@ class CheckPlan:
         if best is None:
             return "There is no change to check"
         if not best.shows_change:
-            return "No practical sample of the catch would show the change"
+            return "No practical sample of the catch is sure to show the change"
         return f"Measure {best.sample:,} pike before the change, and {best.sample:,} again after {best.years} years"
 
     def detail(self) -> str:
@@ -73,8 +73,8 @@ class CheckPlan:
         if SAMPLE_SIZES[0] <= self._yearly_catch < SAMPLE_SIZES[-1]:
             sample += ", which is most of a year's catch,"
         return (
-            f"{shift} in {best.years} years, but chance and uneven year classes hide that: even {sample} would show it "
-            f"in only {chance}."
+            f"{shift} in {best.years} years, but chance and uneven year classes can hide that: even {sample} would "
+            f"show it in {chance}, where a fair check needs {percent(POWER)}."
         )
 
     def guidance(self) -> list[str]:
@@ -88,7 +88,7 @@ class CheckPlan:
         if self.best.shows_change:
             return [f"Measure {method}"]
         return [
-            f"Keep a diary every year all the same, and measure {method}",
+            f"Keep a record every year all the same: measure {method}",
             "The same count on a similar water that keeps today's rule would help. A sample that shows nothing would "
             "not mean that the rule has failed.",
         ]

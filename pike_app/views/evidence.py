@@ -38,7 +38,8 @@ LIMITS = (
     "Pike are on their own: there are no prey, competitors, habitat, weather or stocking.",
     "Each water is one mixed stock. Fish do not move in or out, and anglers fish all of it alike.",
     "Anglers do not fish more or less because they like or dislike a rule, and pike do not learn to avoid hooks.",
-    "The reference lake and the general stock treat the sexes alike; a water of one's own has males and females.",
+    "Only a water of one's own has males and females. The published stocks treat the sexes alike.",
+    "Measured fish are taken to be a fair sample, but for the sizes that the gear misses. A spawning run may not be.",
     "Long-run results assume that the rule and the effort stay fixed for decades.",
     "The risk bands through time cover good and bad year classes only, not doubt about the parameters or the model.",
     "The ranges for a water of one's own rest on judged kinds of water, and take the stock to be steady. They are "

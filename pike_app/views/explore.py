@@ -89,9 +89,10 @@ class Explore:
         description = self.project.water.description
         if description is None or description.fish is None:
             return ""
+        shortest = self.words.setting(round(self.project.stock.model().shortest_caught), "cm")
         return (
-            "The yellow dots are your own fish. They need not follow today's dashed line, which is for rods in a "
-            "typical stock and an average year. My water shows how well the model fits them."
+            f"The model's anglers catch all sizes from {shortest} alike. Real gear often misses small pike, so your "
+            "yellow dots may lie further right. The fit on My water allows for that."
         )
 
     def detail_charts(self) -> list[Chart]:

@@ -83,14 +83,23 @@ def _headline_number(words: Words, result: str, proposed: Outcome, today: Outcom
 
 def _range_note(words: Words, prospect: Prospect, today: Rule) -> str:
     """The ranges alone, so that no second middle value stands beside the typical stock's."""
-    spreads = {"spawning": ranges.spawning(prospect.spr, words.spr_floor)}
+    spans = [f"spawning {_span(ranges.spawning(prospect.spr, words.spr_floor))}"]
     for result, name in (("harvest", "fish kept"), ("trophy_catch", "trophies")):
-        if prospect.rule == today:
-            spreads[name] = ranges.amount(words, result, prospect.amounts[result])
-        else:
-            spreads[name] = ranges.change(words, prospect, result)
-    spans = ", ".join(f"{name} {each.span or each.middle}" for name, each in spreads.items())
-    return f"These numbers are for a typical stock. In 9 of 10 stocks that fit what is known: {spans}."
+        span = f"{name} {_span(ranges.amount(words, result, prospect.amounts[result]))}"
+        if prospect.rule != today:
+            span += f" ({_span(ranges.change(words, prospect, result))})"
+        spans.append(span)
+    note = f"These are for a typical stock. In 9 of 10 plausible stocks: {', '.join(spans)}."
+    if prospect.spr.middle >= words.spr_floor and not prospect.safe:
+        share = ranges.share_of_stocks(prospect.safe_share, prospect.needed_share)
+        note += (
+            f" ⚠ Spawning clears the line in {share} of the stocks; a safe rule needs {percent(prospect.needed_share)}."
+        )
+    return note
+
+
+def _span(value: ranges.Ranged) -> str:
+    return value.span or value.middle
 
 
 def _gains_and_costs(proposed: Outcome, today: Outcome) -> tuple[str, str]:

@@ -30,7 +30,7 @@ def fishing_note(description: Description, words: Words) -> str:
             return "Give the area too, so that the anglers' days can be used."
         if description.anglers or description.days:
             missing = "the days that each fishes for pike" if description.anglers else "the number of anglers"
-            return f"This is not used without {missing}. A guess will do, or leave it."
+            return f"Give {missing} too, or neither is used. A guess will do."
         return "" if description.pressure else "With no answer, PikeLab allows for anything from light to heavy."
     note = f"That is {words.amount(description.hours, 'h/ha/yr')}."
     if description.counts_anglers and description.area:

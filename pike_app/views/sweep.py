@@ -109,7 +109,9 @@ class Sweep:
         """The lines, and marks on them where the stock cycles or collapses."""
         moved = f"with another {self.choices[self.chosen].lower()}"
         colour = rule_colour(self.project, self.project.rule)
-        series = [Series(f"The proposal {moved}", *self._shown(result, curves[0]), colour, tag="proposal")]
+        # A lone line needs no tag. One at its far end would seem to say that the proposal lies there.
+        tag = "proposal" if len(curves) > 1 else ""
+        series = [Series(f"The proposal {moved}", *self._shown(result, curves[0]), colour, tag=tag)]
         if len(curves) > 1:
             x, y = self._shown(result, curves[1])
             series.append(Series(f"Today's rule {moved}", x, y, INK, dash="dash", tag="today's rule"))

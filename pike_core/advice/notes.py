@@ -28,6 +28,8 @@ def basis_sentence(outlook: Outlook) -> str:
     grounds = [f"what is usual for a {KINDS[description.kind].label.lower()} (a judgement within published ranges)"]
     if description.pressure:
         grounds.append(f"{description.pressure} fishing")
+    elif description.hours and description.anglers and description.days:
+        grounds.append(f"{description.anglers:,g} anglers fishing {description.days:g} days a year each")
     elif description.hours:
         grounds.append("the time said to be spent fishing")
     if sample.measured:
@@ -38,6 +40,10 @@ def basis_sentence(outlook: Outlook) -> str:
     sentence = f"This rests on {len(stocks)} plausible stocks that agree with {listed}."
     if sample.basis == "kind":
         sentence += " No fish from this water are used."
+    released = outlook.water.stock.voluntary_release
+    if released:
+        return f"{sentence} Anglers put back {released:.0%} of the legal pike by choice."
+    sentence += " Anglers are taken to keep every pike that the rule allows."
     return sentence
 
 
@@ -87,8 +93,8 @@ def option_notes(advice: Advice) -> list[str]:
         elif all(each.rule == option.rule for each in advice.options.values()):
             subject = "The rule that does best"
         notes.append(
-            f"{subject} is only just safe, in {option.safe_share:.0%} of the plausible stocks. Other random "
-            "draws, or a little more data, could give a stricter rule in its place."
+            f"{subject} is only just safe. Other random draws, or a little more data, could give a stricter rule in "
+            "its place."
         )
     if advice.outlook.effort and not advice.choice.has_big_fish:
         notes.append("No rule gives any big fish here: the pike do not grow that long. Lower what counts as big.")

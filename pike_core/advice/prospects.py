@@ -66,6 +66,11 @@ class Prospect:
         """Whether other random draws could well make the rule unsafe."""
         return 0 <= self.safe_share - self.needed_share < _BORDERLINE
 
+    @property
+    def nearly_safe(self) -> bool:
+        """Whether the rule is not safe, but other random draws could well make it so."""
+        return 0 < self.needed_share - self.safe_share < _BORDERLINE
+
     def centred_on(self, typical: "Prospect") -> "Prospect":
         """This prospect with the middle values of the same rule in one stock.
 

@@ -20,7 +20,7 @@ PRESSURES = {"light": 0.08, "moderate": 0.2, "heavy": 0.5}
 
 CATCH, NETS, KEPT, PICKED = "catch", "nets", "kept", "picked"
 SAMPLES = {
-    CATCH: "every pike caught by rod, trap, fyke net or electrofishing",
+    CATCH: "every pike caught, by a gear such as rod, trap, fyke net or electrofishing",
     NETS: "gill nets",
     KEPT: "only fish taken home",
     PICKED: "only big or picked fish, not a fair sample",

@@ -112,6 +112,7 @@ function boardIn(parent, hand) {
   const [title, scale] = [add(heading, "strong"), add(heading, "span")];
   const frame = add(section, "div", "pike-canvas");
   const legend = add(section, "div", "pike-legend");
+  const note = add(section, "div", "pike-board-note");
   const canvas = canvasIn(frame, draw);
   const handles = add(frame, "div");
   let view, layout, grip, pending;
@@ -218,6 +219,9 @@ function boardIn(parent, hand) {
     show(board, axes, limits, ruler) {
       view = { board, axes, limits, ruler };
       draw();
+    },
+    showNote(text) {
+      set(note, {}, text);
     },
     // The handles move at once, and the zones and the pike soon, even if the model is slow to answer.
     runAhead(limits) {

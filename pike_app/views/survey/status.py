@@ -18,7 +18,7 @@ from pike_core.survey.status import FULLY_FISHED, NOT_OVERFISHED, OVERFISHED, ve
 _VERDICTS = {
     OVERFISHED: "The stock is growth-overfished: fish are taken before they have put on their weight",
     FULLY_FISHED: "The stock is not growth-overfished, but it is fully fished: more fishing would add little yield",
-    NOT_OVERFISHED: "The stock is not growth-overfished: fishing is below both reference points",
+    NOT_OVERFISHED: "The stock is not growth-overfished: more fishing would still add clearly to the yield",
 }
 
 

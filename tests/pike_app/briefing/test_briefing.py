@@ -3,6 +3,7 @@ import re
 from dataclasses import replace
 from functools import cache
 
+import numpy as np
 import openpyxl
 import pytest
 from pptx import Presentation
@@ -13,6 +14,7 @@ from pike_app.briefing import appendix, files
 from pike_app.briefing.case import in_practice
 from pike_app.briefing.content import Briefing
 from pike_app.briefing.files import briefing_file
+from pike_app.briefing.survey import survey_parts
 from pike_app.cli.main import main
 from pike_app.project.file import write_project
 from pike_app.project.project import Project
@@ -20,6 +22,7 @@ from pike_app.project.survey import SurveyWork
 from pike_app.text.words import Words
 from pike_app.views.advice import AdviceView
 from pike_app.views.compare import Compare
+from pike_app.views.headline import range_notes
 from pike_core import __version__, parse_rule
 from pike_core.own.description import Description
 from pike_core.waters.water import PRESETS
@@ -78,7 +81,7 @@ def test_the_first_page_stands_alone_and_agrees_with_best_rule():
         "The other options.",
     ):
         assert words in first
-    assert ("not safe: it" in first) != proposal.safe
+    assert ("is not safe: it" in first) != proposal.safe
     assert "Example" not in first
     assert advice.words.rule(advice.cards[-1].rule) in first
     assert "The comparison" in second
@@ -228,7 +231,34 @@ def test_the_appendix_names_the_survey_only_if_the_fish_are_from_it(tmp_path):
     diary = SurveyWork("Club diary", (FOLDER / "simulated_diary.csv").read_bytes())
     (tmp_path / "project.json").write_bytes(write_project(club(), diary))
     main(["report", str(tmp_path / "project.json"), "--out", str(tmp_path / "briefing.pdf")])
-    assert "Source of the fish Club diary" in " ".join(pdf_pages((tmp_path / "briefing.pdf").read_bytes()))
-    other = SurveyWork("Another lake", lengths_file(range(30, 90)))
-    assert other.provenance(club().water) == []
-    assert SurveyWork("Unreadable", b"no table").provenance(club().water) == []
+    text = " ".join(pdf_pages((tmp_path / "briefing.pdf").read_bytes()))
+    assert "Survey: Club diary." in text
+    assert "Shortest limit allowed 50 cm" in text
+    for other in (SurveyWork("Another lake", lengths_file(range(30, 90))), SurveyWork("Unreadable", b"no table")):
+        assert survey_parts(other, club()) == []
+
+
+def test_an_aged_surveys_own_estimates_stand_beside_those_of_the_advice():
+    aged = SurveyWork("Nets", (FOLDER / "simulated_aged.csv").read_bytes())
+    project = Project().described("Tarn", Description(kind="average", fish=aged.summary()[0], sample="catch"))
+    _, alone = survey_parts(aged, project)
+    total = next(row for row in alone.table.rows if row[0].startswith("Total mortality Z"))
+    assert float(total[1]) == pytest.approx(aged.assessment().catch_curve.regression.value, abs=0.005)
+    assert f"to {project.stock.natural_mortality * 50 / 85:.2f} at 85 cm" in alone.table.note
+
+
+def test_a_near_miss_is_called_one_on_explore_and_on_the_first_page():
+    outlook = club().outlook()
+    spawning = outlook.results([club().rule])["spr"][0]
+    project = club().with_settings(min_spr=round(float(np.quantile(spawning, 0.42)), 3))
+    case = Briefing(project).case
+    assert "falls just short of counting as safe" in case.verdict()
+    assert "a safe rule needs 60%" in range_notes(project, [project.rule])[0]
+    assert "⚠" not in range_notes(club().with_settings(min_spr=0.1), [project.rule])[0]
+
+
+@pytest.mark.parametrize(("proposal", "nearest"), [("55", "60 cm minimum"), ("35-80", "50–70 cm slot")])
+def test_the_safe_rule_that_is_named_is_the_option_nearest_to_the_proposal(proposal, nearest):
+    water = Description(kind="average", area=40, anglers=120, days=3)
+    case = Briefing(Project(today=parse_rule("50"), rule=parse_rule(proposal)).described("Tarn", water)).case
+    assert case.verdict().endswith(f"The {nearest} would count as safe.")

@@ -65,7 +65,8 @@ def test_a_change_of_todays_rule_or_of_release_fits_the_water_again():
     [
         (Spread(-42.6, -12.1, 5.7), "−12% (−45% to +5%)"),
         (Spread(-3.2, 1.4, 6.1), "+1% (−3% to +6%)"),
-        (Spread(31, 174, 2400), "+174% (+30% to over tenfold)"),
+        (Spread(31, 174, 2400), "×2.7 (×1.3 to over tenfold)"),
+        (Spread(31, 74, 310), "+74% (+30% to +310%)"),
         (Spread(90, 460, 780), "×5.6 (×1.9 to ×8.8)"),
         (Spread(200, 1500, 90000), "+6 pike a year (+1 to +25)"),
         (Spread(1030, 1030, 1030), "×11"),

@@ -103,7 +103,7 @@ def test_the_plan_gives_a_sample_or_says_that_none_would_do():
     clear, slight = (CheckPlan(view, entry) for entry in view.entries[1:])
     assert clear.headline().startswith(f"Measure {clear.best.sample} pike before the change")
     assert [row[1] for row in clear.table().rows[-2:]] == ["after 5 years", "after 10 years"]
-    assert slight.headline() == "No practical sample of the catch would show the change"
+    assert slight.headline() == "No practical sample of the catch is sure to show the change"
     assert all(row[4] == "more than is practical" and row[5].startswith("only") for row in slight.table().rows)
 
 

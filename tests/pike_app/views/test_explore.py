@@ -60,7 +60,7 @@ def test_a_water_of_ones_own_leads_with_pike_a_year_and_gives_the_range():
     kept = Explore(project).metrics()[1]
     harvest = equilibrium(project.stock, project.rule, project.effort)["harvest"][0]
     assert (kept.label, kept.value) == ("Fish kept (pike a year)", figure(40 * harvest, 2))
-    assert re.search(r"spawning \d+–\d+%, fish kept −\d+% to", range_notes(project, [project.rule])[0])
+    assert re.search(r"spawning \d+–\d+%, fish kept \d+–\d+ \(−\d+% to", range_notes(project, [project.rule])[0])
     assert range_notes(Project(), [project.rule]) == [""]
 
 
