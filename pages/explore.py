@@ -5,7 +5,7 @@ import streamlit as st
 from pike_app.ui import display
 from pike_app.ui.files import need_stock
 from pike_app.ui.live_panel import live_panel
-from pike_app.ui.meeting_page import meeting_page_button
+from pike_app.ui.meeting_page import handout_button, meeting_page_button
 from pike_app.ui.state import current
 from pike_app.ui.widgets import page_link
 from pike_app.views.explore import Explore
@@ -29,6 +29,7 @@ display.notices(view.warnings())
 with st.container(horizontal=True, vertical_alignment="center"):
     if view.project.water.preset:
         meeting_page_button()
+    handout_button()
     display.save_menu("explore", [view.board(), *view.headline_charts()], "Save a picture")
 
 details = st.expander("Behind the numbers", key="details", on_change="rerun")

@@ -15,13 +15,14 @@ BRIEFINGS = {
     "pdf": "Briefing (PDF)",
     "pptx": "Slides (PowerPoint)",
     "xlsx": "Workbook (Excel)",
-    "html": "Handout for phones (HTML)",
     "zip": "All charts (zip)",
 }
+KINDS = (*BRIEFINGS, "html")
+"""The file extensions of the briefing's forms, and that of the handout."""
 
 
 def briefing_file(project: Project, kind: str, survey: "SurveyWork | None" = None) -> bytes:
-    """The briefing in one of BRIEFINGS. The zip has the briefing's charts and those of Explore."""
+    """The briefing in one of KINDS. The zip has the briefing's charts and those of Explore."""
     if kind == "html":
         return write_handout(project)
     content = Briefing(project, survey)

@@ -1,10 +1,13 @@
 // The handout's page: Explore's sentence, numbers and board, looked up among frames that were solved beforehand.
 
+const NO_RANGES = "The numbers are for a typical stock; only the named rules have ranges. With spawning near the line, your rule may not be safe.";
+
 const { starts, first, families } = JSON.parse(document.getElementById("rules").textContent);
 const root = document.querySelector(".pike-panel");
 const chooser = add(add(root, "label", "starts", "Start from"), "select");
 const headline = headlineIn(root);
 const board = boardIn(root, { move, release });
+const ranges = add(root, "p", "ranges"); // Below the board, which on a phone must come early and hold still.
 const fault = add(root, "p");
 const unpacked = [];
 let start, frames, shown, axes;
@@ -19,7 +22,7 @@ async function unpack(packed) {
 
 function show() {
   headline.show(shown, shown !== axes);
-  headline.showRanges(start.ranges, shown === start.frame);
+  set(ranges, {}, shown === start.frame ? start.ranges : start.ranges && NO_RANGES);
   board.show(shown.board, axes.board, shown.board.limits, start.ruler);
   chooser.selectedIndex = shown === start.frame ? starts.indexOf(start) : starts.length;
 }

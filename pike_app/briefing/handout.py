@@ -62,6 +62,7 @@ def write_handout(project: Project) -> bytes:
         water=html.escape(project.water.name),
         example="<p>This water is only an example, from a published model.</p>" if project.water.preset else "",
         today=html.escape(words.rule(project.today)),
+        proposal=html.escape("to keep it" if project.rule == project.today else words.rule(project.rule)),
         table=_table(words, entries, named),
         basis=html.escape(" ".join([*cautions, words.scenario(project)])),
         version=__version__,

@@ -3,7 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
-from pike_app.briefing.files import BRIEFINGS, briefing_file
+from pike_app.briefing.files import KINDS, briefing_file
 from pike_app.cli.output import Output, read_file, write_file
 from pike_app.project.file import LARGEST_PROJECT, read_project_and_survey
 from pike_app.project.project import Project
@@ -13,10 +13,8 @@ from pike_core.errors import InputError, quoted
 def report(options: Namespace) -> Output:
     """Write the briefing in the form that the file's extension names."""
     kind = Path(options.out).suffix.lower().lstrip(".")
-    if kind not in BRIEFINGS:
-        raise InputError(
-            f"--out must end in {', '.join(f'.{each}' for each in BRIEFINGS)}, unlike {quoted(options.out)}."
-        )
+    if kind not in KINDS:
+        raise InputError(f"--out must end in {', '.join(f'.{each}' for each in KINDS)}, unlike {quoted(options.out)}.")
     project = Project()
     survey = None
     if options.project:

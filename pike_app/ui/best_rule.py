@@ -19,6 +19,7 @@ from pike_app.views.best_rule import GOAL_NAMES, BestRule, floor_sentence
 from pike_app.views.rule_map import RuleMap
 from pike_core.advice.options import shortest_allowed
 from pike_core.analysis.optimiser import FloorUnmetError
+from pike_core.rules import Rule
 
 
 def option_cards(view: AdviceView) -> None:
@@ -73,11 +74,13 @@ def shortest_control() -> None:
 
 def search_on_one_stock(project: Project) -> None:
     """Every pair of limits, scored for one goal or for the stakeholder groups."""
-    stock = "the typical stock alone" if project.water.description else "this stock"
-    st.caption(
-        f"A finer search on {stock}, with no bag and no ranges. Use it to see how flat the choice is, and what each "
-        "group would like; propose a round rule from the options above."
-    )
+    scope = "A finer search on this stock, with no bag."
+    if project.water.description:
+        scope = (
+            "A finer search on the typical stock alone, with no bag. Its winners often only just clear the danger "
+            "line, so check on Compare that one is safe."
+        )
+    st.caption(f"{scope} It shows how flat the choice is, and what each group would like.")
     setting("goal", "The compromise weighs the four goals equally, and gives none of them up.", GOAL_NAMES, wrap=True)
     try:
         with display.progress("Trying every rule…") as progress:
@@ -85,15 +88,20 @@ def search_on_one_stock(project: Project) -> None:
     except FloorUnmetError as error:
         st.warning(display.literal(floor_sentence(project, error)))
         return
-    with st.container(horizontal=True, vertical_alignment="center", key="search-finding"):
-        st.markdown(f"**{display.literal(view.sentence())}**", width="stretch")
-        if view.best:
-            action("Propose that rule", partial(propose, view.best.rule), disabled=view.best.rule == project.rule)
+    _finding("search-finding", view.sentence(), "Propose that rule", view.best.rule if view.best else None)
     display.notices(view.warnings())
     with open_tab(
         "best-tabs", ["Map", "Winners", "Stakeholder groups", "Robustness", "Eggs by age", "Against effort"]
     ) as tab:
         _search_tab(view, tab)
+
+
+def _finding(key: str, sentence: str, label: str, rule: Rule | None) -> None:
+    """A sentence, beside a button that proposes its rule."""
+    with st.container(horizontal=True, vertical_alignment="center", key=key):
+        st.markdown(f"**{display.literal(sentence)}**", width="stretch")
+        if rule:
+            action(label, partial(propose, rule), disabled=rule == current().rule)
 
 
 def _search_tab(view: BestRule, tab: str) -> None:
@@ -105,8 +113,8 @@ def _search_tab(view: BestRule, tab: str) -> None:
         display.table(view.winners_table())
     elif tab == "Stakeholder groups":
         if view.project.groups:
-            sentence, favourites = view.groups()
-            st.markdown(f"**{display.literal(sentence)}**")
+            sentence, favourites, fairest = view.groups()
+            _finding("fairest-finding", sentence, "Propose the fairest rule", fairest)
             display.table(favourites)
         group_editor(view.project)
     elif tab == "Robustness":

@@ -8,7 +8,7 @@ import streamlit as st
 from pike_app.briefing.files import BRIEFINGS, briefing_file
 from pike_app.text.words import Words
 from pike_app.ui.display import download, notices
-from pike_app.ui.meeting_page import meeting_page_button
+from pike_app.ui.meeting_page import handout_button, meeting_page_button
 from pike_app.ui.notes import notes_control
 from pike_app.ui.state import current, keep, visit
 from pike_app.ui.widgets import choice
@@ -62,8 +62,8 @@ def _downloads() -> None:
     with st.container(horizontal=True):
         meeting_page_button()
         for kind, label in BRIEFINGS.items():
-            name = "handout" if kind == "html" else "briefing"
-            download(label, partial(made, kind), f"{name} {state.project.water.name}", kind)
+            download(label, partial(made, kind), f"briefing {state.project.water.name}", kind)
+        handout_button()
     st.caption(
         "Each takes from a few seconds to half a minute to make. Send the handout by mail or chat: it opens on a phone."
     )

@@ -1,11 +1,11 @@
-"""The button for the briefing's first page, which every page with a proposal offers."""
+"""The buttons for what a meeting takes home, which pages other than Compare offer too."""
 
 from pike_app.ui.display import download
 from pike_app.ui.state import visit
 
 
 def meeting_page_button() -> None:
-    """Download the one page on the proposal."""
+    """Download the briefing's first page."""
     state = visit()
 
     def made() -> bytes:
@@ -16,3 +16,15 @@ def meeting_page_button() -> None:
         return write_pdf(Briefing(state.project), first_page_only=True)
 
     download("The proposal on one page (PDF)", made, f"proposal {state.project.water.name}", "pdf")
+
+
+def handout_button() -> None:
+    """Download the file in which each can drag the limits on a phone."""
+    state = visit()
+
+    def made() -> bytes:
+        from pike_app.briefing.handout import write_handout
+
+        return write_handout(state.project)
+
+    download("Handout for phones (HTML)", made, f"handout {state.project.water.name}", "html")

@@ -141,7 +141,7 @@ def _pressure(description: Description, words: Words) -> None:
 
 def _habits(description: Description) -> None:
     typed = dict(description.typed)
-    help_text = "By all anglers together. It tells how many pike the water holds."
+    help_text = "By all anglers and netters together. It tells how many pike the water holds."
     _optional_number("Pike kept a year", "kept", description.kept, partial(_describe_one, "kept"), help_text)
     bound(
         st.number_input,

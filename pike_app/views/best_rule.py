@@ -103,8 +103,8 @@ class BestRule:
         note = "Each per cent is a share of the best that any allowed rule gives for that goal."
         return Table(["Aim", "Rule", *(GOAL_NAMES[goal] for goal in GOALS), self.words.label("spr")], rows, note)
 
-    def groups(self) -> tuple[str, Table]:
-        """The rule that leaves the worst-off group best off, and each group's favourite."""
+    def groups(self) -> tuple[str, Table, Rule | None]:
+        """A sentence, each group's favourite, and the rule that leaves the worst-off group best off."""
         search = self.search
         header = ["Group", "Favourite rule", "Its score under the fairest rule"]
         served = [group for group in self.project.groups if search.can_judge(group.by_goal)]
@@ -112,7 +112,7 @@ class BestRule:
             [group.name, "no rule gives what it wants", NOTHING] for group in self.project.groups if group not in served
         ]
         if not served:
-            return "No rule gives any group what it wants.", Table(header, unserved)
+            return "No rule gives any group what it wants.", Table(header, unserved), None
         fairest = search.fairest([group.by_goal for group in served])
         scores = [search.score(group.by_goal) for group in served]
         rows = [
@@ -123,7 +123,8 @@ class BestRule:
             f"The fairest rule is {self.words.the_rule(self.tried.rules[fairest])}: the worst-off group gets "
             f"{percent(min(score[fairest] for score in scores))} of what its favourite rule would give it."
         )
-        return sentence, Table(header, rows + unserved)
+        note = "A group is only its wishes. The model has one kind of fishing, so nets count as more angling."
+        return sentence, Table(header, rows + unserved, note), self.tried.rules[fairest]
 
     def eggs_by_age(self) -> Chart:
         """Which ages lay the eggs under each winning rule (Figure 6 of Ahrens et al. 2020)."""

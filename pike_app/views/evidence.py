@@ -37,6 +37,7 @@ DEPARTURES = (
 LIMITS = (
     "Pike are on their own: there are no prey, competitors, habitat, weather or stocking.",
     "Each water is one mixed stock. Fish do not move in or out, and anglers fish all of it alike.",
+    "There is one kind of fishing. Nets count as more angling, under the same rule.",
     "Anglers do not fish more or less because they like or dislike a rule, and pike do not learn to avoid hooks.",
     "Only a water of one's own has males and females. The published stocks treat the sexes alike.",
     "Measured fish are taken to be a fair sample, but for the sizes that the gear misses. A spawning run may not be.",

@@ -79,6 +79,9 @@ class Explore:
                     f"Under {subject} the stock has two possible states. If it starts depleted, illegal harvest holds "
                     f"spawning at {percent(second)} of unfished."
                 )
+        if project.shortest and project.rule.ranges and project.rule.ranges[0][0] < project.shortest:
+            shortest = self.words.setting(project.shortest, "cm")
+            lines.append(f"The shortest limit allowed is {shortest}, but the proposal lets shorter pike be kept.")
         if project.rule.bag:
             without = solved(project.stock, [replace(project.rule, bag=None)], project.effort).outcome()
             lines.append(bag_effect(self.proposed["harvest"], without["harvest"]))

@@ -14,9 +14,6 @@ from pike_core.analysis.equilibria import Outcome
 from pike_core.engine.results import COLLAPSED, HEADLINE_RESULTS, QUANTITIES, STABLE
 from pike_core.rules import Rule
 
-_HIDDEN_CHANGE = 0.1
-"""A gap between the relative changes in weight and in numbers that is worth a mention."""
-
 
 def finding(words: Words, proposed: Outcome, today: Outcome) -> str:
     """What a rule gains and what it costs in the long run, in plain words."""
@@ -26,7 +23,7 @@ def finding(words: Words, proposed: Outcome, today: Outcome) -> str:
         return f"In the long run the stock collapses under {rule} at this effort{ending}."
     spawning = _spawning(proposed["spr"], today["spr"], words.spr_floor)
     if proposed.rule == today.rule:
-        return f"The proposal is today's rule, {rule}: change it to see what would follow. In the long run, {spawning}."
+        return f"This is today's rule, {rule}: change it to see what would follow. In the long run, {spawning}."
     gains, costs = _gains_and_costs(proposed, today)
     if gains and costs:
         effect = f"brings {gains}, but {costs}"
@@ -89,12 +86,11 @@ def _range_note(words: Words, prospect: Prospect, today: Rule) -> str:
         if prospect.rule != today:
             span += f" ({_span(ranges.change(words, prospect, result))})"
         spans.append(span)
-    note = f"These are for a typical stock. In 9 of 10 plausible stocks: {', '.join(spans)}."
+    note = f"The numbers are for a typical stock. In 9 of 10 that fit what is known: {', '.join(spans)}."
     if prospect.spr.middle >= words.spr_floor and not prospect.safe:
         share = ranges.share_of_stocks(prospect.safe_share, prospect.needed_share)
-        note += (
-            f" ⚠ Spawning clears the line in {share} of the stocks; a safe rule needs {percent(prospect.needed_share)}."
-        )
+        needed = percent(prospect.needed_share)
+        note += f" ⚠\u00a0Spawning clears the line in {share} of the stocks; a safe rule needs {needed}."
     return note
 
 
@@ -108,21 +104,13 @@ def _gains_and_costs(proposed: Outcome, today: Outcome) -> tuple[str, str]:
         "harvest": compared(proposed["harvest"], today["harvest"], "fish to keep"),
         "trophy_catch": compared(proposed["trophy_catch"], today["trophy_catch"], "trophies"),
     }
-    if _numbers_mislead_about_weight(proposed, today):
+    # Where no fish are kept, now or then, the number says it all.
+    if today["yield_kg"] > 0 and proposed["yield_kg"] > 0:
         share = percent(abs(proposed["yield_kg"] / today["yield_kg"] - 1))
         phrases["yield_kg"] = f"{share} {'more' if ways['yield_kg'] > 0 else 'less'} weight to take home"
     gains = [phrase for result, phrase in phrases.items() if ways[result] > 0]
     costs = [phrase for result, phrase in phrases.items() if ways[result] < 0]
     return " and ".join(gains), " and ".join(costs)
-
-
-def _numbers_mislead_about_weight(proposed: Outcome, today: Outcome) -> bool:
-    results = ("harvest", "yield_kg")
-    if not all(today[result] > 0 for result in results):
-        return False
-    fish_way, weight_way = (direction(proposed[result], today[result]) for result in results)
-    fish_ratio, weight_ratio = (proposed[result] / today[result] for result in results)
-    return fish_way != weight_way or abs(weight_ratio - fish_ratio) > _HIDDEN_CHANGE
 
 
 def _spawning(spr: float, today_spr: float, floor: float) -> str:

@@ -107,9 +107,10 @@ class OutlookView:
         note = (
             f"{ranges.PLAUSIBLE} The brackets hold 9 in 10 of them. “Safe in” is the share of them with spawning at "
             f"{percent(self.floor)} or more, which must reach {percent(SAFE_SHARE)} for a new rule. "
-            f"Today's rule needs only {percent(SAFE_SHARE_TODAY)}, since any change has its costs. "
-            "“Beats today in” is the share with more than under today's rule. They are not probabilities."
+            f"Today's rule needs only {percent(SAFE_SHARE_TODAY)}, since any change has its costs."
         )
+        if not words.plain:
+            note += " “Beats today in” is the share with more than under today's rule. They are not probabilities."
         return Table(header, rows, note)
 
     def _range_cells(self, prospect: Prospect) -> list[str]:
@@ -119,7 +120,8 @@ class OutlookView:
             lines = [str(ranges.amount(self.words, result, prospect.amounts[result]))]
             if prospect.rule != self.today.rule:
                 lines.append(str(ranges.change(self.words, prospect, result)))
-                lines.append(f"beats today in {ranges.share_of_stocks(prospect.beats[result])}")
+                if not self.words.plain:
+                    lines.append(f"beats today in {ranges.share_of_stocks(prospect.beats[result])}")
             cells.append("\n".join(lines))
         return cells
 

@@ -27,7 +27,8 @@ def explored(rule, **settings):
         ("45-55", "1% fewer fish to keep and 41% less weight to take home"),
         ("release", "trophies, but no fish to keep"),
         ("none", "spawning falls from 53% to 34% of unfished, below the 35% danger line"),
-        ("45", "The proposal is today's rule"),
+        ("45", "This is today's rule"),
+        ("45-90", "less weight to take home"),
     ],
 )
 def test_the_sentence_gives_the_cost_with_the_gain_in_the_long_run(rule, says):
@@ -88,3 +89,9 @@ def test_a_limit_that_is_not_moved_keeps_its_exact_length_in_inches():
 def test_moves_that_make_no_project_are_refused(moves):
     with pytest.raises(InputError):
         moved(Project(), moves)
+
+
+def test_a_proposal_below_a_shortest_limit_that_was_set_gets_a_warning():
+    project = Project(rule=parse_rule("40-70"))
+    assert Explore(project).warnings() == []
+    assert Explore(replace(project, shortest=45)).warnings()[0].startswith("The shortest limit allowed is 45 cm")
