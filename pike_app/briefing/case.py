@@ -107,8 +107,8 @@ class Case:
         return sentence
 
     def in_pike_a_year(self) -> str:
-        """The fish kept and the trophies, as a sentence. It is blank with no area, or with no change."""
-        if not (self.words.area and self.is_change):
+        """The fish kept and the trophies, as a sentence. It is blank with no area, no change or no fish kept."""
+        if not (self.words.area and self.is_change and self.proposal.outcome["harvest"]):
             return ""
         kept, trophies = (
             [self.compare.amount(entry, result).middle for entry in (self.proposal, self.compare.today)]

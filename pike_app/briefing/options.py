@@ -64,6 +64,8 @@ class Options:
         if advice.shortest:
             tried += f" with no limit under {self.words.setting(advice.shortest, 'cm')}"
         cards = self.advice.cards
+        if advice.choice.effort_must_fall:
+            return f"{tried}, none that lets pike be kept is safe. The safest is {self.words.the_rule(cards[0].rule)}."
         if len(cards) == 1:
             return f"{tried}, {self.words.the_rule(cards[0].rule)} does best for every aim."
         options = "; ".join(f"{card.name.lower()}, {self.words.the_rule(card.rule)}" for card in cards)

@@ -130,6 +130,8 @@ def _per_cent(prospect: Prospect, result: str) -> Spread | None:
         return None
     if spread.middle > (_HUNDREDFOLD if spread.low == spread.high else _TENFOLD):
         return None
+    if spread.middle >= _TWOFOLD:
+        return spread  # A factor is rounded when it is written.
     wide = spread.high - spread.low > _WIDE
     middle = _rounded_per_cent(spread.middle, False)
     return Spread(

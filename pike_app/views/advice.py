@@ -66,6 +66,8 @@ class Card:
     @property
     def meaning(self) -> str:
         """What the rule is best at, among the safe ones."""
+        if not self.prospect.safe:
+            return "The safest rule that lets pike be kept"
         if self.options == OPTIONS:
             return "No other safe rule gives much more weight, or many more trophies"
         return _MEANINGS[self.options[0]]

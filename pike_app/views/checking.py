@@ -38,12 +38,17 @@ class CheckPlan:
         area = project.water.area
         self._yearly_catch = area * compare.today.prospect.amounts["catch"].middle if area else math.inf
         self.checks: list[Check] = []
+        self._beyond_the_catch: dict[Check, Check] = {}
+        """For a check that a year's catch is too small for, the one that would do."""
         if entry.rule != project.today and project.effort:
             settings = project.settings
             shares = _shares(
                 project.stock, project.today, entry.rule, project.effort, self._lengths(), settings.noise, settings.seed
             )
             self.checks = checks(shares, self._yearly_catch)
+            for held, free in zip(self.checks, checks(shares), strict=True):
+                if free.shows_change and not held.shows_change:
+                    self._beyond_the_catch[held] = free
         self.best = easiest(self.checks) if self.checks else None
 
     def headline(self) -> str:
@@ -72,9 +77,11 @@ class CheckPlan:
         sample = f"{best.sample:,} pike before and after"
         if SAMPLE_SIZES[0] <= self._yearly_catch < SAMPLE_SIZES[-1]:
             sample += ", which is most of a year's catch,"
+        enough = self._beyond_the_catch.get(best)
+        ending = f" It would take about {enough.sample:,} pike each time." if enough else ""
         return (
             f"{shift} in {best.years} years, but chance and uneven year classes can hide that: even {sample} would "
-            f"show it in {chance}, where a fair check needs {percent(POWER)}."
+            f"show it in {chance}, where a fair check needs {percent(POWER)}.{ending}"
         )
 
     def guidance(self) -> list[str]:
@@ -131,7 +138,10 @@ class CheckPlan:
         chance = percent_beside(check.power, POWER)
         if check.shows_change:
             return [*shares, f"{check.sample:,}\nlook for {_target(check)} big ones", chance]
-        return [*shares, "more than is practical", f"only {chance} with {check.sample:,} pike"]
+        needed = "more than is practical"
+        if enough := self._beyond_the_catch.get(check):
+            needed = f"{enough.sample:,}\nmore than a year's catch"
+        return [*shares, needed, f"only {chance} with {check.sample:,} pike"]
 
     def _lengths(self) -> tuple[float, ...]:
         """The trophy length, and the round lengths just below it, cm."""

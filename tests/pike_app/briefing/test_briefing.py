@@ -262,3 +262,9 @@ def test_the_safe_rule_that_is_named_is_the_option_nearest_to_the_proposal(propo
     water = Description(kind="average", area=40, anglers=120, days=3)
     case = Briefing(Project(today=parse_rule("50"), rule=parse_rule(proposal)).described("Tarn", water)).case
     assert case.verdict().endswith(f"The {nearest} would count as safe.")
+
+
+def test_no_rule_is_said_to_do_best_where_none_is_safe():
+    briefing = Briefing(club().with_settings(min_spr=0.99))
+    assert "none that lets pike be kept is safe" in briefing.options.search_sentence()
+    assert briefing.advice.cards[0].meaning == "The safest rule that lets pike be kept"

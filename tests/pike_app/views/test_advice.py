@@ -69,6 +69,7 @@ def test_a_change_of_todays_rule_or_of_release_fits_the_water_again():
         (Spread(31, 74, 310), "+74% (+30% to +310%)"),
         (Spread(90, 460, 780), "×5.6 (×1.9 to ×8.8)"),
         (Spread(200, 1500, 90000), "+6 pike a year (+1 to +25)"),
+        (Spread(155.4, 155.4, 155.4), "×2.6"),
         (Spread(1030, 1030, 1030), "×11"),
         (None, "+6 pike a year (+1 to +25)"),
     ],

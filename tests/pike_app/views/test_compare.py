@@ -10,6 +10,7 @@ from pike_app.views.compare import GOALS, TYPICAL_ALONE, Compare
 from pike_app.views.explore import Explore
 from pike_app.views.years_after import YearsAfter
 from pike_core import parse_rule
+from pike_core.own.description import Description
 from pike_core.waters.water import PRESETS
 from tests.support.own import club_project
 
@@ -120,3 +121,16 @@ def test_a_chart_names_the_bags_only_where_they_differ():
     same, mixed = comparing(today, "60,bag:2", "release"), comparing(today, "60,bag:1")
     assert same.label(same.entries[1]) == "Rule 60,bag:2 (60 cm minimum)"
     assert mixed.label(mixed.entries[1]) == "Rule 60,bag:1 (60 cm minimum with a bag of 1)"
+
+
+def test_a_small_water_is_told_the_sample_that_a_large_one_would_need():
+    def plan(area):
+        project = Project(today=parse_rule("50"), rule=parse_rule("50-65"))
+        view = Compare(project.described("Tarn", Description(kind="average", area=area, pressure="heavy")))
+        return CheckPlan(view, view.proposal)
+
+    small, large = plan(10), plan(10_000)
+    needed = next(each for each in large.checks if (each.length, each.years) == (small.best.length, small.best.years))
+    assert needed.shows_change
+    assert not small.best.shows_change
+    assert small.detail().endswith(f"It would take about {needed.sample:,} pike each time.")
