@@ -90,10 +90,10 @@ class Case:
 
     def verdict(self) -> str:
         """Whether the proposal leaves enough spawning. It is said outright only if the whole range agrees."""
-        verdict = self._spawning_verdict(self.proposal)
-        if self.proposal.prospect.safe:
-            return f"The rule {verdict}."
         prospect = self.proposal.prospect
+        verdict = self._spawning_verdict(self.proposal)
+        if prospect.safe:
+            return f"The rule {verdict}."
         judgement = f"is not safe: it {verdict}"
         if prospect.nearly_safe:
             judgement = "falls just short of counting as safe"
@@ -110,13 +110,12 @@ class Case:
         """The fish kept and the trophies, as a sentence. It is blank with no area, no change or no fish kept."""
         if not (self.words.area and self.is_change and self.proposal.outcome["harvest"]):
             return ""
-        kept, trophies = (
-            [self.compare.amount(entry, result).middle for entry in (self.proposal, self.compare.today)]
-            for result in ("harvest", "trophy_catch")
-        )
+        entries = self.compare.beside_today(self.proposal)
+        kept_today, kept = (self.compare.amount(entry, "harvest").middle for entry in entries)
+        trophies_today, trophies = (self.compare.amount(entry, "trophy_catch").middle for entry in entries)
         return (
-            f"That is about {kept[0]} pike kept a year against {kept[1]} today, and {trophies[0]} trophies against "
-            f"{trophies[1]}."
+            f"That is about {kept} pike kept a year against {kept_today} today, and {trophies} trophies against "
+            f"{trophies_today}."
         )
 
     def gains_and_costs(self) -> Part:

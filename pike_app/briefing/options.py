@@ -109,9 +109,7 @@ class Options:
 
     def _name(self, entry: Entry) -> str:
         """The entry's name and the parts that it plays, over its rule unless the name says the same."""
-        roles = [card.name.lower() for card in self.advice.cards if card.rule == entry.rule]
-        if compares_options(self.compare.project) and entry is not self.compare.today:
-            roles = []
+        roles = [card.name.lower() for card in self.advice.cards if card.rule == entry.rule and card.name != entry.name]
         if entry is self.compare.proposal and self.compare.proposal_has_own_name:
             roles.append("the proposal")
         first_line = " · ".join([entry.name, *roles])

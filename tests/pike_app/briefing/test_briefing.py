@@ -72,6 +72,8 @@ def test_the_first_page_stands_alone_and_agrees_with_best_rule():
         "would count as safe",
         "Pike from 50 to 75 cm may be kept, at most 2 a day",
         "Fish kept (pike a year) 90",
+        "pike kept a year against 90 today",
+        "Anglers are taken to keep every pike that the rule allows",
         f"{middle}% ({low}–{high}%)",
         f"{proposal.safe_share:.0%} of the plausible stocks",
         "The first years. The number of fish kept falls by",
@@ -268,3 +270,10 @@ def test_no_rule_is_said_to_do_best_where_none_is_safe():
     briefing = Briefing(club().with_settings(min_spr=0.99))
     assert "none that lets pike be kept is safe" in briefing.options.search_sentence()
     assert briefing.advice.cards[0].meaning == "The safest rule that lets pike be kept"
+
+
+def test_a_pinned_option_is_named_as_one_once():
+    (card,) = AdviceView(club()).cards
+    for name, first_line in (("Mine", "Mine · for every aim"), (card.name, "For every aim")):
+        rows = Briefing(club().pinned(name, card.rule)).options.on_one_slide().table.rows
+        assert rows[-1][0].partition("\n")[0] == first_line

@@ -115,3 +115,13 @@ def test_every_page_has_one_middle_value_for_a_rule():
 def test_a_proposal_that_is_still_the_example_follows_the_rule_in_the_form(proposal, units, today, follows):
     project = Project(rule=parse_rule(proposal)).with_settings(units=units)
     assert str(project.with_first_today(parse_rule(today)).rule) == follows
+
+
+def test_a_card_says_when_most_stocks_go_against_the_typical_one():
+    view = AdviceView(club_project())
+    option = view.cards[0].prospect
+    assert "but more in" not in view.cards[0].lines[0].detail
+    view.advice.options["table"] = replace(option, beats=option.beats | {"harvest": 0.64})
+    fish_kept = view._card(("table",)).lines[0]
+    assert fish_kept.headline.middle.startswith("−")
+    assert fish_kept.detail.endswith("but more in 64% of the stocks")
