@@ -150,7 +150,9 @@ def _styles() -> dict[str, Any]:
         "finding": style(9.5, _BOLD, spaceAfter=4),
         "body": style(9, spaceAfter=4),
         "header": style(7.5, _BOLD),
-        "cell": style(8),
+        "name": style(8),
+        # A range that is a hair too wide runs into the padding, and is not cut inside a number.
+        "cell": style(8, splitLongWords=False),
         "small": style(7, textColor=_GREY, spaceBefore=2),
     }
 
@@ -176,7 +178,7 @@ def _table_with_note(part: Part, width: float) -> list[Any]:
     if table is None:
         return []
     cells: list[Sequence[Any]] = [[_cell(cell, "header") for cell in table.header]]
-    cells += [[_cell(cell) for cell in row] for row in table.rows]
+    cells += [[_cell(name, "name"), *map(_cell, others)] for name, *others in table.rows]
     everywhere = ((0, 0), (-1, -1))
     style = [
         ("LINEBELOW", *everywhere, 0.4, "#BBBBBB"),

@@ -23,6 +23,8 @@ from pike_app.charts.pike import PIKE_HALF_HEIGHT, PIKE_LENGTH, PIKE_SHAPES
 _RELEASE_ZONE = "#EDEDED"
 _LETTER_WIDTH = 0.55
 """Of a bold letter in small type, as a share of the type size."""
+_SHORTEST_LABEL_LINE = 9
+"""Letters. The label of a low catch chart wraps, but not into shorter lines than this."""
 _RULER_HEIGHT = 2.9
 _AROUND_THE_AXES = 8
 """Both are multiples of the type size. The second is the room that the legend, the title and the labels take."""
@@ -47,9 +49,8 @@ def draw_board(chart: Chart, board: Board, figure: Figure, ink: str) -> list[tup
     catch, *ruler_axes, pike = figure.subplots(len(heights), sharex=True, height_ratios=heights)
     figure.get_layout_engine().set(h_pad=0.02, hspace=0)  # type: ignore[union-attr, call-arg]
     catch.set(xlim=(0, board.end), ylim=(0, 1.25 * board.top()))
-    fits_one_line = len(chart.y_label) * _LETTER_WIDTH * type_inches <= heights[0]
-    y_label = chart.y_label if fits_one_line else textwrap.fill(chart.y_label, len(chart.y_label) // 2 + 2)
-    catch.set_ylabel(y_label, fontsize="small")
+    letters = max(_SHORTEST_LABEL_LINE, int(heights[0] / (_LETTER_WIDTH * type_inches)))
+    catch.set_ylabel(textwrap.fill(chart.y_label, letters, break_long_words=False), fontsize="small")
     pike.set_xlabel(chart.x_label, fontsize="small")
     legend = _draw_catch(board, catch, ink)
     for zone in board.zones:
