@@ -171,20 +171,19 @@ class Case:
         if not self.compare.has_ranges:
             return self._certainty_of_one_stock()
         prospect = self.proposal.prospect
-        safe = self._safe_share(self.proposal)
+        safe = ranges.safe_share(prospect)
         only = "" if prospect.safe or prospect.nearly_safe else "only "
         finding = f"Spawning stays above the danger line in {only}{safe} of the plausible stocks"
         paragraphs = [self.advice.basis(), sway_sentence(self.advice.advice)]
         if self.is_change:
-            finding += f", against {self._safe_share(self.compare.today)} under today's rule"
+            finding += f", against {ranges.safe_share(self.compare.today.prospect)} under today's rule"
             trophies, fish, weight = (ranges.share_of_stocks(prospect.beats[result]) for result in _MORE)
             beats = (
                 f"The proposal gives more trophies than today in {trophies} of the stocks, more fish to keep in "
                 f"{fish}, and more weight in {weight}."
             )
             paragraphs.insert(0, beats)
-        needed = percent(prospect.needed_share)
-        paragraphs.insert(0, f"To count as safe, the rule {'needs' if prospect.safe else 'would need'} {needed}.")
+        paragraphs.insert(0, self._needed_share_sentence())
         charts = [self._shares_chart()] if self.is_change else []
         return Part("How sure is this?", finding, paragraphs, charts=charts, note=" ".join(self.cautions()))
 
@@ -193,8 +192,7 @@ class Case:
         certainty = self.certainty()
         if not self.compare.has_ranges:
             return certainty
-        threshold, *_ = certainty.paragraphs
-        paragraphs = [threshold, self.advice.basis(), sway_sentence(self.advice.advice)]
+        paragraphs = [self._needed_share_sentence(), self.advice.basis(), sway_sentence(self.advice.advice)]
         note = " ".join(status_warning("the proposal in the typical stock", self.proposal.outcome))
         if has_rough_totals(self.advice.outlook):
             note += " The numbers of pike are rough; the per cent changes are surer."
@@ -243,10 +241,12 @@ class Case:
     def _safety(self, entry: Entry) -> str:
         if not self.compare.has_ranges:
             return "safe" if entry.prospect.safe else "not safe"
-        return f"safe in {'' if entry.prospect.safe else 'only '}{self._safe_share(entry)} of stocks"
+        return f"safe in {'' if entry.prospect.safe else 'only '}{ranges.safe_share(entry.prospect)} of stocks"
 
-    def _safe_share(self, entry: Entry) -> str:
-        return ranges.share_of_stocks(entry.prospect.safe_share, entry.prospect.needed_share)
+    def _needed_share_sentence(self) -> str:
+        prospect = self.proposal.prospect
+        verb = "needs" if prospect.safe else "would need"
+        return f"To count as safe, the rule {verb} {percent(prospect.needed_share)}."
 
     def _certainty_of_one_stock(self) -> Part:
         spawning = self.compare.amount(self.proposal, "spr")
@@ -273,7 +273,7 @@ class Case:
     def _shares_chart(self) -> Chart:
         prospect = self.proposal.prospect
         shares = [prospect.safe_share, *(prospect.beats[result] for result in _MORE)]
-        labels = [self._safe_share(self.proposal), *map(ranges.share_of_stocks, shares[1:])]
+        labels = [ranges.safe_share(prospect), *map(ranges.share_of_stocks, shares[1:])]
         places = np.arange(len(shares), dtype=float)
         bars = Series("The proposal", 100 * np.array(shares), places, self.proposal.colour, "bars", labels=labels)
         return Chart(

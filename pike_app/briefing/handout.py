@@ -13,7 +13,6 @@ from pathlib import Path
 from string import Template
 
 from pike_app.briefing.rule_families import Family, rule_families
-from pike_app.charts.palette import TODAY
 from pike_app.charts.panel.assets import PANEL_STYLE, panel_script
 from pike_app.charts.panel.data import Json, board_data
 from pike_app.project.project import Project
@@ -22,7 +21,7 @@ from pike_app.views.board import Boards, ruler
 from pike_app.views.common import status_warning
 from pike_app.views.headline import alarm, headline_data, range_notes
 from pike_app.views.outlook import SHOWN_AMOUNTS
-from pike_app.views.rivals import Rival, rivals
+from pike_app.views.rivals import Rival, compared_rules
 from pike_app.views.solving import solved
 from pike_core import __version__
 from pike_core.analysis.equilibria import Equilibria, equilibrium
@@ -33,7 +32,7 @@ _HERE = Path(__file__).parent
 def write_handout(project: Project) -> bytes:
     """The bytes of the file."""
     words = Words.of(project)
-    entries = [Rival("Today", project.today, TODAY), *rivals(project)]
+    entries = compared_rules(project)
     rules = [entry.rule for entry in entries]
     named = [solved(project.stock, [rule], project.effort) for rule in rules]
     frames = _Frames(project, named[0])

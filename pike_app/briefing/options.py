@@ -32,7 +32,7 @@ class Options:
         always = compare.beside_today(compare.proposal)
         chosen = [*always, *self._others()[: _MOST_ON_A_SLIDE - len(always)]]
         shown = [entry for entry in compare.entries if entry in chosen]
-        note = f"The appendix has all {len(compare.entries)} rules." if self.overflow() else ""
+        note = f"The appendix has all {len(compare.entries)} rules." if len(shown) < len(compare.entries) else ""
         finding = compare.safety_sentence(briefly=True).removesuffix(".")
         return Part(_TOPIC, finding, table=self._table(shown), note=note)
 
@@ -93,7 +93,7 @@ class Options:
         prospect = entry.prospect
         verdict = "yes" if prospect.safe else "no"
         if self.compare.has_ranges:
-            share = ranges.share_of_stocks(prospect.safe_share, prospect.needed_share)
+            share = ranges.safe_share(prospect)
             verdict += f"\nin {share} of stocks" if prospect.safe else f"\nsafe in only {share}"
         spawning = self.compare.amount(entry, "spr")
         amounts = [self._amount_cell(entry, result) for result in SHOWN_AMOUNTS]
@@ -113,5 +113,4 @@ class Options:
         if entry is self.compare.proposal and self.compare.proposal_has_own_name:
             roles.append("the proposal")
         first_line = " · ".join([entry.name, *roles])
-        rule = self.words.rule(entry.rule)
-        return first_line if entry.name.casefold() == rule.casefold() else f"{first_line}\n{rule}"
+        return first_line if self.compare.is_named_by_rule(entry) else f"{first_line}\n{self.words.rule(entry.rule)}"

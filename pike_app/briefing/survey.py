@@ -22,11 +22,13 @@ _LONGEST_LINE = 400
 def survey_parts(work: SurveyWork, project: Project) -> list[Part]:
     """Empty unless the water's fish are those of this survey."""
     description = project.water.description
+    if description is None:
+        return []
     try:
         fish, left_out = work.summary()
     except InputError:
         return []
-    if description is None or description.fish != fish:
+    if description.fish != fish:
         return []
     words = Words.of(project)
     return [_reading(work, left_out, words), *_estimates(work, project, words)]

@@ -58,8 +58,7 @@ def _survey(options: Namespace) -> "SurveyWork":
 
 def _with_options(view: AdviceView) -> Project:
     """The project with the options pinned, and the balanced one proposed."""
-    changes = [card for card in view.cards if card.rule != view.project.today]
-    candidates = tuple(Candidate(card.name, card.rule) for card in changes)
+    candidates = tuple(Candidate(card.name, card.rule) for card in view.new_cards)
     return replace(view.project, rule=view.advice.options["balanced"].rule, candidates=candidates)
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from pike_app.text.rounding import percent_beside
-from pike_app.text.words import Words, figure
+from pike_app.text.words import LARGE_GAIN, Words, figure
 from pike_core.advice.prospects import Prospect, Spread
 
 RANGE_NOTE = "In brackets: the range that holds 9 in 10 of the plausible stocks."
@@ -14,7 +14,7 @@ PLAUSIBLE = (
 _TENFOLD = 900
 _HUNDREDFOLD = 9900
 """Per cent. Beyond the first for a range, and the second for one stock, a ratio says less than the numbers of fish."""
-_TWOFOLD = 100
+_AS_FACTOR = 100 * (LARGE_GAIN - 1)
 """Per cent. From it, a change is given as a factor, as it is for one stock."""
 _WIDE = 20
 """Percentage points. The ends of a wider range are rounded to fives."""
@@ -102,7 +102,7 @@ def _change_phrase(words: Words, prospect: Prospect, result: str) -> str:
         return f"no {things}"
     if spread.middle == 0:
         return f"about {as_many} {things}"
-    if spread.middle >= _TWOFOLD:
+    if spread.middle >= _AS_FACTOR:
         return f"{figure(1 + spread.middle / 100, 2)} times {as_many} {things}"
     return f"{abs(spread.middle):.0f}% {'more' if spread.middle > 0 else fewer} {things}"
 
@@ -123,6 +123,11 @@ def share_of_stocks(share: float, needed: float = 0.5) -> str:
     return percent_beside(share, needed)
 
 
+def safe_share(prospect: Prospect) -> str:
+    """The share of the plausible stocks with enough spawning. It keeps its side of the share that the rule needs."""
+    return share_of_stocks(prospect.safe_share, prospect.needed_share)
+
+
 def _per_cent(prospect: Prospect, result: str) -> Spread | None:
     """The rounded change, or None where today has none of the result, or the ratio is too large to say much."""
     spread = prospect.changes[result]
@@ -130,7 +135,7 @@ def _per_cent(prospect: Prospect, result: str) -> Spread | None:
         return None
     if spread.middle > (_HUNDREDFOLD if spread.low == spread.high else _TENFOLD):
         return None
-    if spread.middle >= _TWOFOLD:
+    if spread.middle >= _AS_FACTOR:
         return spread  # A factor is rounded when it is written.
     wide = spread.high - spread.low > _WIDE
     middle = _rounded_per_cent(spread.middle, False)
@@ -149,7 +154,7 @@ def _change_text(per_cent: float, middle: float) -> str:
     """A change in the form that suits its `middle`, so that no range mixes per cents with factors."""
     if per_cent > max(_TENFOLD, middle):
         return "over tenfold"
-    if middle >= _TWOFOLD:
+    if middle >= _AS_FACTOR:
         return f"×{figure(1 + per_cent / 100, 2)}"
     return f"{per_cent:+.0f}%".replace("-", "−") if per_cent else "0%"
 

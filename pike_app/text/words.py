@@ -11,13 +11,14 @@ from pike_core.engine.results import COLLAPSED, CYCLING, QUANTITIES, SPR_LIMIT
 from pike_core.general.stock import GeneralStock
 from pike_core.rules import Rule
 from pike_core.units import Number, Units
+from pike_core.waters.names import LONGEST_NAME
 
 NOTHING = "–"
 CURVE_NAMES = {"pike": "Pike (the paper's)", "beverton-holt": "Beverton-Holt", "ricker": "Ricker"}
 
 _NEXT_TO_NOTHING = 5e-6
 _NO_CHANGE = 0.005
-_LARGE_GAIN = 2
+LARGE_GAIN = 2
 """From this many times the baseline, a change is given as a factor and not in per cent."""
 
 _PLAIN_NAMES = {
@@ -72,7 +73,7 @@ def change(value: float, baseline: float) -> str:
     if baseline < _NEXT_TO_NOTHING:
         return "0%" if value < _NEXT_TO_NOTHING else "up from 0"
     times = value / baseline
-    if times >= _LARGE_GAIN:
+    if times >= LARGE_GAIN:
         return f"×{figure(times, 2)}"
     return "0%" if abs(times - 1) < _NO_CHANGE else f"{times - 1:+.0%}".replace("-", "−")
 
@@ -93,7 +94,7 @@ def compared(value: float, baseline: float, things: str) -> str:
     if not baseline >= _NEXT_TO_NOTHING:
         return f"some {things} again"
     times = value / baseline
-    if times >= _LARGE_GAIN:
+    if times >= LARGE_GAIN:
         return f"{figure(times, 2)} times as many {things}"
     if abs(times - 1) < _NO_CHANGE:
         return f"as many {things}"
@@ -253,6 +254,10 @@ class Words:
             parts.insert(0, f"{self.setting(limit, 'cm')} {'minimum' if rule.min_length else 'maximum'}")
         name = " and ".join(parts) or "no length limit"
         return f"{name} with a bag of {rule.bag}" if rule.bag else name
+
+    def pin_name(self, rule: Rule) -> str:
+        """The name under which a rule is pinned, unless the visitor gives another."""
+        return sentence_case(self.rule(rule))[:LONGEST_NAME]
 
     def the_rule(self, rule: Rule) -> str:
         """A rule's name inside a sentence, with an article where it takes one."""

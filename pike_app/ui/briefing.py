@@ -13,7 +13,7 @@ from pike_app.ui.notes import notes_control
 from pike_app.ui.state import current, keep, visit
 from pike_app.ui.widgets import choice
 from pike_app.views.compare import Compare
-from pike_app.views.rivals import pinned_beside_options, rivals
+from pike_app.views.rivals import compared_rules, pinned_beside_options
 from pike_core.errors import InputError
 from pike_core.rules import Rule
 
@@ -43,7 +43,7 @@ def _recommend(rule: Rule) -> None:
     project = current()
     earlier = project.rule
     proposed = replace(project, rule=rule)
-    if earlier not in (project.today, *(each.rule for each in rivals(proposed))):
+    if earlier not in (each.rule for each in compared_rules(proposed)):
         name = Words.of(project).the_rule(earlier)
         try:
             proposed = pinned_beside_options(proposed, earlier)

@@ -12,7 +12,7 @@ import streamlit as st
 from pike_app.project.link import OWN_STOCK
 from pike_app.project.model_options import CATCH_RATE, option_changes
 from pike_app.project.project import Project
-from pike_app.text.words import CURVE_NAMES, Words, sentence_case
+from pike_app.text.words import CURVE_NAMES, Words
 from pike_app.ui.display import literal
 from pike_app.ui.files import project_file_controls
 from pike_app.ui.rule_controls import RuleControls, todays_rule_controls
@@ -116,7 +116,7 @@ def _stock_choice(project: Project) -> None:
 def _pin(words: Words) -> None:
     def pin() -> None:
         project = current()
-        name = st.session_state["pin-name"].strip() or sentence_case(words.rule(project.rule))[:LONGEST_NAME]
+        name = st.session_state["pin-name"].strip() or words.pin_name(project.rule)
         keep(project.pinned(name, project.rule))
         st.session_state["pin-name"] = ""
         st.session_state["pin-menu"] = False

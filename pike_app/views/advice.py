@@ -84,6 +84,11 @@ class AdviceView(OutlookView):
             by_rule.setdefault(prospect.rule, []).append(option)
         self.cards = [self._card(tuple(options)) for options in by_rule.values()]
 
+    @property
+    def new_cards(self) -> list[Card]:
+        """The options that would change today's rule."""
+        return [card for card in self.cards if not card.is_todays]
+
     def sentence(self) -> str:
         """The verdict on today's rule, and the gain and the cost of the nearest change worth making."""
         if not self.project.effort:
@@ -130,7 +135,7 @@ class AdviceView(OutlookView):
 
     def table(self) -> Table:
         """Today's rule and the options, a row each."""
-        cards = [card for card in self.cards if card.rule != self.today.rule]
+        cards = self.new_cards
         todays = [f"Today; {card.name.lower()}" for card in self.cards if card.rule == self.today.rule] or ["Today"]
         rules = [self.today.rule, *(card.rule for card in cards)]
         names = [*todays, *(card.name for card in cards)]
@@ -207,7 +212,7 @@ class AdviceView(OutlookView):
         spawning = f"{self.words.label('spr')} {ranges.spawning(prospect.spr, self.floor)}"
         if not self.has_ranges:
             return f"{spawning}: {'safe' if prospect.safe else '⚠ not safe'}."
-        share = ranges.share_of_stocks(prospect.safe_share, prospect.needed_share)
+        share = ranges.safe_share(prospect)
         if not prospect.safe:
             return f"{spawning}: ⚠ safe in only {share} of the plausible stocks."
         return f"{spawning}: safe in {share} of the plausible stocks."

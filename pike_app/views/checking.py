@@ -46,9 +46,11 @@ class CheckPlan:
                 project.stock, project.today, entry.rule, project.effort, self._lengths(), settings.noise, settings.seed
             )
             self.checks = checks(shares, self._yearly_catch)
-            for held, free in zip(self.checks, checks(shares), strict=True):
-                if free.shows_change and not held.shows_change:
-                    self._beyond_the_catch[held] = free
+            if self._yearly_catch < SAMPLE_SIZES[-1]:
+                pairs = zip(self.checks, checks(shares), strict=True)
+                self._beyond_the_catch = {
+                    held: free for held, free in pairs if free.shows_change and not held.shows_change
+                }
         self.best = easiest(self.checks) if self.checks else None
 
     def headline(self) -> str:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pike_app.charts.description import Chart, Series
-from pike_app.charts.palette import MARKERS, TODAY
+from pike_app.charts.palette import MARKERS
 from pike_app.project.project import Project
 from pike_app.text import ranges
 from pike_app.text.ranges import Ranged
@@ -17,7 +17,7 @@ from pike_app.text.tables import Table
 from pike_app.text.words import Words, change, figure, percent, sentence_case
 from pike_app.views.common import bag_effect, limit_line, status_warning
 from pike_app.views.outlook import OutlookView
-from pike_app.views.rivals import Rival, compares_options, rivals
+from pike_app.views.rivals import compared_rules, compares_options
 from pike_app.views.solving import solved
 from pike_core.advice.prospects import Prospect, prospects
 from pike_core.analysis.equilibria import Outcome, second_equilibrium_spr
@@ -63,7 +63,7 @@ class Compare:
         self.floor = project.settings.min_spr
         self.has_ranges = project.water.description is not None
         self.caption = self.words.scenario(project)
-        named = [Rival("Today", project.today, TODAY), *rivals(project)]
+        named = compared_rules(project)
         self.equilibria = solved(project.stock, [each.rule for each in named], project.effort)
         self.entries = [
             Entry(each.name, outcome, prospect, each.colour, marker)
@@ -80,10 +80,14 @@ class Compare:
         """The results by which the rules can be ranked."""
         return RANGED_RESULTS if self.has_ranges else (*RANGED_RESULTS, "rebuilding_rate")
 
+    def is_named_by_rule(self, entry: Entry) -> bool:
+        """Whether an entry's name says its rule, which then need not be said again."""
+        return entry.name.casefold() == self.words.rule(entry.rule).casefold()
+
     def title(self, entry: Entry, with_bag: bool = True) -> str:
         """An entry's name with its rule. Where the proposal goes by another name, it says so."""
         title = entry.name
-        if entry.name.casefold() != self.words.rule(entry.rule).casefold():
+        if not self.is_named_by_rule(entry):
             title += f" ({self.words.rule(entry.rule if with_bag else replace(entry.rule, bag=None))})"
         if entry is self.proposal and self.proposal_has_own_name:
             return f"{title}, the proposal"
@@ -264,7 +268,7 @@ class Compare:
             return "today's rule"
         if entry is self.proposal and not self.proposal_has_own_name:
             return "the proposal"
-        if compares_options(self.project) or entry.name.casefold() == self.words.rule(entry.rule).casefold():
+        if compares_options(self.project) or self.is_named_by_rule(entry):
             return self.words.the_rule(entry.rule)
         return f"“{entry.name}”"
 

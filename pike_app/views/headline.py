@@ -88,7 +88,7 @@ def _range_note(words: Words, prospect: Prospect, today: Rule) -> str:
         spans.append(span)
     note = f"The numbers are for a typical stock. In 9 of 10 that fit what is known: {', '.join(spans)}."
     if prospect.spr.middle >= words.spr_floor and not prospect.safe:
-        share = ranges.share_of_stocks(prospect.safe_share, prospect.needed_share)
+        share = ranges.safe_share(prospect)
         needed = percent(prospect.needed_share)
         note += f" ⚠\u00a0Spawning clears the line in {share} of the stocks; a safe rule needs {needed}."
     return note

@@ -114,7 +114,7 @@ class OutlookView:
         return Table(header, rows, note)
 
     def _range_cells(self, prospect: Prospect) -> list[str]:
-        safe = ranges.share_of_stocks(prospect.safe_share, prospect.needed_share)
+        safe = ranges.safe_share(prospect)
         cells = [str(ranges.spawning(prospect.spr, self.floor)), safe if prospect.safe else f"{safe} ⚠"]
         for result in SHOWN_AMOUNTS:
             lines = [str(ranges.amount(self.words, result, prospect.amounts[result]))]

@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass
 
-from pike_app.charts.palette import rule_colour
+from pike_app.charts.palette import TODAY, rule_colour
 from pike_app.project.project import Project
-from pike_app.text.words import Words, sentence_case
+from pike_app.text.words import Words
 from pike_app.views.advice import AdviceView
 from pike_core.rules import Rule
-from pike_core.waters.names import LONGEST_NAME
 
 
 @dataclass(frozen=True)
@@ -29,13 +28,18 @@ def compares_options(project: Project) -> bool:
 def rivals(project: Project) -> list[Rival]:
     """The pinned rules, or those that stand in for them. The proposal comes first, unless it is one of them."""
     if compares_options(project):
-        others = [Rival(card.name, card.rule, card.colour) for card in AdviceView(project).cards if not card.is_todays]
+        others = [Rival(card.name, card.rule, card.colour) for card in AdviceView(project).new_cards]
     else:
         examples = [each for each in project.examples if each.rule not in (project.today, project.rule)]
         others = [Rival(each.name, each.rule, rule_colour(project, each.rule)) for each in project.pins or examples]
     if project.rule in (project.today, *(each.rule for each in others)):
         return others
     return [Rival("The proposal", project.rule, rule_colour(project, project.rule), is_only_proposed=True), *others]
+
+
+def compared_rules(project: Project) -> list[Rival]:
+    """Today's rule, and then its rivals."""
+    return [Rival("Today", project.today, TODAY), *rivals(project)]
 
 
 def pinned_beside_options(project: Project, rule: Rule) -> Project:
@@ -45,9 +49,9 @@ def pinned_beside_options(project: Project, rule: Rule) -> Project:
     """
     rules = [rule]
     if compares_options(project):
-        options = [card.rule for card in AdviceView(project).cards if not card.is_todays]
+        options = [card.rule for card in AdviceView(project).new_cards]
         rules = list(dict.fromkeys([*options, rule]))
     words = Words.of(project)
     for each in rules:
-        project = project.pinned(sentence_case(words.rule(each))[:LONGEST_NAME], each)
+        project = project.pinned(words.pin_name(each), each)
     return project

@@ -43,8 +43,7 @@ def basis_sentence(outlook: Outlook) -> str:
     released = outlook.water.stock.voluntary_release
     if released:
         return f"{sentence} Anglers put back {released:.0%} of the legal pike by choice."
-    sentence += " Anglers are taken to keep every pike that the rule allows."
-    return sentence
+    return f"{sentence} Anglers are taken to keep every pike that the rule allows."
 
 
 def sway_sentence(advice: Advice) -> str:

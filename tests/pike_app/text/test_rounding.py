@@ -29,6 +29,11 @@ def test_a_result_stays_on_its_side_of_its_limit(result, value, text):
     assert words.result(Outcome(Rule.between(45), "stable", {result: value}), result) == text
 
 
+def test_the_command_lines_spawning_stays_on_its_side_of_the_danger_line():
+    outcome = Outcome(Rule.between(45), "stable", {"spr": 0.3481})
+    assert Words.of(Project()).decimal_result(outcome, "spr") == "0.348"
+
+
 def test_explore_never_puts_35_per_cent_below_35_per_cent():
     view = Explore(Project(rule=Rule.between(), effort=147))
     assert 0.345 < view.proposed["spr"] < 0.35
